@@ -1,0 +1,52 @@
+"""An anchor product with its values chosen for one connection: its depth, concrete, temperature and drilling."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from anchorbim.core.notes import Note
+
+Kind = Literal["mechanical", "bonded", "cast-in", "plastic"]
+Material = Literal["plain", "zinc", "hot-dip", "A2", "A4", "HCR"]
+State = Literal["number", "not required", "not offered", "missing"]
+
+
+@dataclass(frozen=True, slots=True)
+class Datum:
+    state: State
+    value: float | None = None
+    source: str = ""
+    printed: str = ""
+    """What the source prints, where that is not the stored value."""
+    flag: str = ""
+    """The id of the message that says why the value is in doubt or differs from the print."""
+
+
+MISSING = Datum("missing")
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Product:
+    name: str
+    kind: Kind
+    size: str
+    d: float
+    """The diameter of the thread or bar."""
+    h_ef: float | None
+    values: Mapping[str, Datum]
+    """By the names of `anchorbim.core.quantities`."""
+    maker: str = ""
+    family: str = ""
+    material: Material | None = None
+    edition: str = ""
+    """The document that the values come from; empty for a user's product."""
+    installation: Mapping[str, str] = field(default_factory=dict)
+    """Text for the schedule that is not one number, such as curing times by temperature."""
+    notes: tuple[Note, ...] = ()
+    """The conditions that the values hold under, and whatever puts this use outside the product's data."""
+
+    def datum(self, quantity: str) -> Datum:
+        return self.values.get(quantity, MISSING)
+
+    def number(self, quantity: str) -> float | None:
+        return self.datum(quantity).value

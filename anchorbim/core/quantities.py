@@ -1,0 +1,58 @@
+"""The quantities that a product can have, with their units."""
+
+UNITS: dict[str, str] = {
+    # Geometry and installation
+    "d_nom": "mm",
+    "d_0": "mm",  # drilled hole
+    "d_f": "mm",  # largest hole in the plate
+    "h_nom": "mm",  # length in the concrete
+    "h_min": "mm",
+    "c_min": "mm",
+    "s_min": "mm",
+    "s_for_c_min": "mm",  # c_min holds only at this spacing or more
+    "c_for_s_min": "mm",  # s_min holds only at this edge distance or more
+    "pairs_interpolate": "",  # 1 where the maker allows a straight line between the two pairs
+    "A_req": "mm²",  # the area rule of HIT-Z
+    "torque": "N·m",
+    # Steel
+    "A_s": "mm²",
+    "f_uk": "MPa",
+    "f_yk": "MPa",
+    "N_Rk_s": "kN",
+    "N_Rd_s": "kN",  # where printed, an upper limit
+    "V_Rk_s": "kN",
+    "V_Rd_s": "kN",  # where printed, an upper limit
+    "M0_Rk_s": "N·m",
+    "gamma_Ns": "",
+    "gamma_Vs": "",
+    "gamma_Vs_lever": "",  # where it differs from gamma_Vs
+    "k7": "",
+    # Pull-out and bond, at C20/25
+    "N_Rk_p_cracked": "kN",
+    "N_Rk_p_uncracked": "kN",
+    "tau_cracked": "MPa",
+    "tau_uncracked": "MPa",
+    "l_bond": "mm",  # where the bond acts over less than h_ef
+    "psi_c": "",
+    "psi0_sus": "",
+    # Working-condition factors: the printed partial factor over 1.5
+    "gamma_inst": "",  # cone; also pull-out and splitting unless they have their own
+    "gamma_inst_p": "",
+    "gamma_inst_sp": "",
+    "gamma_inst_cp": "",  # pry-out; 1 unless given
+    "gamma_inst_edge": "",  # edge failure; 1 unless given
+    # Concrete
+    "c_cr_sp": "mm",
+    "s_cr_sp": "mm",
+    "N0_Rk_sp": "kN",
+    "k_pry_out": "",
+    "l_f": "mm",
+    # Stiffness of one anchor, short and long term
+    "C_N_short": "kN/mm",
+    "C_N_long": "kN/mm",
+    "C_V_short": "kN/mm",
+    "C_V_long": "kN/mm",
+    # Permissible loads in fire
+    **{f"fire_F{minutes}": "kN" for minutes in (30, 60, 90, 120)},
+    **{f"fire_shear_F{minutes}": "kN" for minutes in (30, 60, 90, 120)},
+}

@@ -1,0 +1,43 @@
+"""What an engineer can say about one connection. The defaults lie on the safe side.
+
+Each field is a key of `[[connections]]`, `[defaults]` and `AnchorBIM_Input`. The readers take its type and choices
+from the annotation and its plausible range from `within`, so a new setting is one line here.
+"""
+
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+
+def within(low: float, high: float, unit: str = "", default: float | None = None) -> Any:
+    return field(default=default, metadata={"range": (low, high), "unit": unit})
+
+
+@dataclass(frozen=True, slots=True)
+class Settings:
+    # The product
+    anchor: str | None = None
+    h_ef: float | None = within(20, 3000, "mm")
+    temperature_range: str | None = None
+    drilling: str | None = None
+    # The concrete
+    concrete: str | None = None
+    cracked: bool = True
+    dense_rebar: bool = True
+    edge_rebar: Literal["none", "bars", "stirrups"] = "none"
+    splitting_rebar: bool = False
+    joints: Literal["monolithic", "edge"] | None = None
+    # The plate
+    plate_steel: str | None = None
+    gap: Literal["grout", "air"] | None = None
+    grout_strength: float | None = within(1, 150, "MPa")
+    clamped: bool = False
+    nut_on_concrete: bool | None = None
+    holes: Literal["conforming", "filled", "oversized", "slotted-x", "slotted-y"] | None = None
+    holes_as_anchors: bool = False
+    # Cast-in rods
+    head: Literal["nut", "round", "plate", "hook"] | None = None
+    head_size: float | None = within(8, 1000, "mm")
+    head_thickness: float | None = within(2, 200, "mm")
+    bond_strength: float | None = within(0.1, 10, "MPa")
+    # The loads
+    sustained: float = within(0, 1, default=1.0)

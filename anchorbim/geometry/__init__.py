@@ -1,0 +1,1 @@
+"""Shapes and their measurement. Knows nothing of IFC."""
