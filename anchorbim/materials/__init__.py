@@ -1,0 +1,1 @@
+"""Concrete, steel and bolts: what their names mean in numbers."""
