@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from anchorbim.core.messages import Message
 from anchorbim.core.notes import Note
 
 Kind = Literal["mechanical", "bonded", "cast-in", "plastic"]
@@ -18,8 +19,8 @@ class Datum:
     source: str = ""
     printed: str = ""
     """What the source prints, where that is not the stored value."""
-    flag: str = ""
-    """The id of the message that says why the value is in doubt or differs from the print."""
+    flag: Message | None = None
+    """Why the value is in doubt or differs from the print."""
 
 
 MISSING = Datum("missing")
@@ -40,7 +41,7 @@ class Product:
     material: Material | None = None
     edition: str = ""
     """The document that the values come from; empty for a user's product."""
-    installation: Mapping[str, str] = field(default_factory=dict)
+    installation: Mapping[str, Message] = field(default_factory=dict)
     """Text for the schedule that is not one number, such as curing times by temperature."""
     notes: tuple[Note, ...] = ()
     """The conditions that the values hold under, and whatever puts this use outside the product's data."""

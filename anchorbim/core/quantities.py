@@ -41,7 +41,15 @@ UNITS: dict[str, str] = {
     "gamma_inst_sp": "",
     "gamma_inst_cp": "",  # pry-out; 1 unless given
     "gamma_inst_edge": "",  # edge failure; 1 unless given
+    # Partial factors as printed, from which the working-condition factors follow
+    "gamma_Mc": "",
+    "gamma_Mp": "",
+    "gamma_Msp": "",
+    "gamma_Mcp": "",
+    "gamma_Mc_V": "",
     # Concrete
+    "f_cube_min": "MPa",  # the classes that the data cover
+    "f_cube_max": "MPa",
     "c_cr_sp": "mm",
     "s_cr_sp": "mm",
     "N0_Rk_sp": "kN",
@@ -52,6 +60,15 @@ UNITS: dict[str, str] = {
     "C_N_long": "kN/mm",
     "C_V_short": "kN/mm",
     "C_V_long": "kN/mm",
+    # Displacements as printed, from which the stiffnesses follow: at a reference load, or for a unit bond stress
+    "N_cont": "kN",
+    "delta_N_short": "mm",
+    "delta_N_long": "mm",
+    "V_cont": "kN",
+    "delta_V_short": "mm",
+    "delta_V_long": "mm",
+    "slip_short": "mm/MPa",
+    "slip_long": "mm/MPa",
     # Permissible loads in fire
     **{f"fire_F{minutes}": "kN" for minutes in (30, 60, 90, 120)},
     **{f"fire_shear_F{minutes}": "kN" for minutes in (30, 60, 90, 120)},
