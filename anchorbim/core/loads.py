@@ -1,5 +1,6 @@
 """The load combinations of one connection."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -24,3 +25,27 @@ class Loads:
 
     def __len__(self) -> int:
         return len(self.names)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class LoadRows:
+    """Loads as a table or a model gives them, before they are shared out. Each sequence has one item for each row."""
+
+    source: str
+    """The file that gave them."""
+    axes: Literal["local", "model"]
+    values: Floats
+    """Actions on the anchorage, not reactions, in kN and kN·m: `COMPONENTS` in local axes, or Fx, Fy, Fz, Mx, My, Mz in
+    the model's."""
+    combinations: Sequence[str]
+    kinds: Sequence[LoadKind]
+    targets: Sequence[str]
+    """A mark, GlobalId, name, tag or `*`. In a row that has a position it only labels the support."""
+    positions: Floats | None = None
+    """X, Y and Z of the support in the model's axes, in mm; NaN in a row that is found by its target."""
+    lines: Sequence[int] | None = None
+    """Where each row stands in the file, for messages."""
+    sheet: str = ""
+
+    def __len__(self) -> int:
+        return len(self.combinations)
