@@ -34,10 +34,26 @@ class Settings:
     nut_on_concrete: bool | None = None
     holes: Literal["conforming", "filled", "oversized", "slotted-x", "slotted-y"] | None = None
     holes_as_anchors: bool = False
+    friction: bool = False
+    shear_key: bool = False
     # Cast-in rods
     head: Literal["nut", "round", "plate", "hook"] | None = None
     head_size: float | None = within(8, 1000, "mm")
     head_thickness: float | None = within(2, 200, "mm")
     bond_strength: float | None = within(0.1, 10, "MPa")
+    cut_threads: bool = False
+    # Supplementary reinforcement: the legs beside each anchor in tension, and across each edge in shear
+    tension_bars: int | None = within(1, 20)
+    tension_bar_diameter: float | None = within(6, 16, "mm")
+    tension_bar_length: float | None = within(20, 3000, "mm")
+    shear_bars: int | None = within(1, 40)
+    shear_bar_diameter: float | None = within(6, 16, "mm")
+    shear_bar_length: float | None = within(20, 3000, "mm")
+    shear_bar_depth: float | None = within(10, 500, "mm")
+    bar_yield: float = within(200, 600, "MPa", default=400.0)
+    bar_bond: Literal["good", "poor"] = "poor"
+    bars_hooked: bool = False
     # The loads
     sustained: float = within(0, 1, default=1.0)
+    displacement_limit: float | None = within(0.01, 100, "mm")
+    seismic_intensity: int | None = within(1, 12)

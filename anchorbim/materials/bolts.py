@@ -73,7 +73,7 @@ def thread_of(diameter: float) -> Thread | None:
 
 
 def thread_with_core(diameter: float) -> Thread | None:
-    """The thread of a rod that is drawn this thick because it is drawn somewhere between its root and its pitch line."""
+    """The thread of a rod that is drawn this thick: somewhere between its root and its pitch line."""
     for thread in THREADS:
         if thread.core_diameter - _DRAWING_TOLERANCE <= diameter <= thread.pitch_diameter + _DRAWING_TOLERANCE:
             return thread
