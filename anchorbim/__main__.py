@@ -1,0 +1,3 @@
+from anchorbim.cli import main
+
+raise SystemExit(main())
