@@ -1,0 +1,46 @@
+"""A PDF that is written part by part."""
+
+from pathlib import Path
+
+from markupsafe import Markup
+
+from anchorbim.report.document.binder import PROGRAM, Binder
+from anchorbim.report.document.engines import load_engine
+from anchorbim.report.document.resources import LOGO_URL, read_resources
+from anchorbim.report.document.slots import Slots
+from anchorbim.report.document.templates import Templates
+from anchorbim.report.document.wording import Wording
+from anchorbim.report.options import DocumentOptions
+
+_CHUNK = 60_000
+"""Characters of HTML that the engine gets at a time, which bounds its memory: some ten pages."""
+
+
+class Document:
+    """`title` says what the document is and runs in its foot; `subject`, the project, runs in its head."""
+
+    def __init__(self, title: str, subject: str, language: str, options: DocumentOptions) -> None:
+        wording = Wording(language)
+        self._slots = Slots(wording)
+        self._templates = Templates(options.templates, wording, self._slots)
+        self._engine = load_engine(options.engine, read_resources(options.logo))
+        self._binder = Binder(title, subject, language)
+        self._common = {"title": title, "program": PROGRAM, "logo": LOGO_URL if options.logo else None}
+        self._parts: list[str] = []
+
+    def add(self, template: str, /, **values: object) -> None:
+        """Adds a part, which starts on a new page."""
+        self._parts.append(self._templates.render(template, self._common | values))
+        if sum(map(len, self._parts)) >= _CHUNK:
+            self._lay_out()
+
+    def write(self, path: Path) -> int:
+        """Returns the number of pages."""
+        if self._parts:
+            self._lay_out()
+        return self._binder.write(path)
+
+    def _lay_out(self) -> None:
+        html = self._templates.render("base.html", self._common | {"parts": list(map(Markup, self._parts))})
+        self._parts = []
+        self._binder.add(self._engine(html), self._slots.take())
