@@ -1,0 +1,1 @@
+"""Reading IFC models and writing results into them."""

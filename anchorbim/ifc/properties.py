@@ -1,0 +1,79 @@
+"""The property sets of an element, read whole."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ifcopenshell import entity_instance as Entity
+
+CHECK_SET = "AnchorBIM_Check"
+INPUT_SET = "AnchorBIM_Input"
+
+
+def properties(element: Entity) -> dict[str, dict[str, Any]]:
+    """Values by set and name: the type's, overridden by the element's own. Sets of one name are merged.
+
+    Our own results are left out, so that a second check can never feed on the first.
+    """
+    found: dict[str, dict[str, Any]] = {}
+    kind = type_of(element)
+    for definition in (*(own_sets(kind) if kind else ()), *own_sets(element)):
+        if definition.Name != CHECK_SET:
+            values = ((name, value_of(item)) for name, item in members(definition))
+            found.setdefault(definition.Name or "", {}).update(pair for pair in values if pair[1] is not None)
+    return found
+
+
+def type_of(element: Entity) -> Entity | None:
+    if not element.is_a("IfcObject"):
+        return None
+    relations = element.IsDefinedBy if element.is_a(True).startswith("IFC2X3") else element.IsTypedBy
+    return next((relation.RelatingType for relation in relations if relation.is_a("IfcRelDefinesByType")), None)
+
+
+def own_sets(element: Entity) -> list[Entity]:
+    if element.is_a("IfcTypeObject"):
+        return list(element.HasPropertySets or ())
+    if not element.is_a("IfcObject"):
+        return []
+    relations = (relation for relation in element.IsDefinedBy if relation.is_a("IfcRelDefinesByProperties"))
+    return [definition for relation in relations for definition in sets_of(relation)]
+
+
+def sets_of(relation: Entity) -> tuple[Entity, ...]:
+    """Since IFC4 one relation may carry several sets."""
+    definition = relation.RelatingPropertyDefinition
+    if definition is None or isinstance(definition, tuple):
+        return definition or ()
+    return tuple(definition[0]) if definition.is_a("IfcPropertySetDefinitionSet") else (definition,)
+
+
+def members(definition: Entity) -> Iterator[tuple[str, Entity]]:
+    """A set's properties or quantities by name. The parts of a complex property are named `Whole.Part`."""
+    if definition.is_a("IfcPropertySet"):
+        items = definition.HasProperties
+    else:
+        items = definition.Quantities if definition.is_a("IfcElementQuantity") else None
+    for item in items or ():
+        if item.is_a("IfcComplexProperty"):
+            yield from ((f"{item.Name}.{part.Name}", part) for part in item.HasProperties or ())
+        else:
+            yield item.Name or "", item
+
+
+def value_of(item: Entity) -> Any:
+    """In the model's units; several values come as a tuple."""
+    if item.is_a("IfcPhysicalSimpleQuantity"):
+        return item[3]
+    values = tuple(measure[0] for measure in measures(item))
+    return values if len(values) > 1 else next(iter(values), None)
+
+
+def measures(item: Entity) -> tuple[Entity, ...]:
+    """A property's values with their IFC types."""
+    if item.is_a("IfcPropertySingleValue"):
+        values = (item.NominalValue,)
+    elif item.is_a("IfcPropertyEnumeratedValue") or item.is_a("IfcPropertyListValue"):
+        values = item[2] or ()
+    else:
+        values = ()
+    return tuple(value for value in values if isinstance(value, Entity) and not value.id())

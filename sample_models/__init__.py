@@ -1,0 +1,1 @@
+"""Small models, and the scripts that build them."""
