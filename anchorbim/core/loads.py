@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, get_args
 
 import numpy as np
 
 from anchorbim.core.arrays import Floats
 
 LoadKind = Literal["ultimate", "accidental", "short-term", "long-term", "fire"]
+KINDS: tuple[LoadKind, ...] = get_args(LoadKind)
 COMPONENTS = ("N", "Vx", "Vy", "Mx", "My", "T")
+MODEL_COMPONENTS = ("Fx", "Fy", "Fz", "Mx", "My", "Mz")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -35,14 +37,13 @@ class LoadRows:
     """The file that gave them."""
     axes: Literal["local", "model"]
     values: Floats
-    """Actions on the anchorage, not reactions, in kN and kN·m: `COMPONENTS` in local axes, or Fx, Fy, Fz, Mx, My, Mz in
-    the model's."""
+    """Actions on the anchorage, not reactions, in kN and kN·m: `COMPONENTS` or `MODEL_COMPONENTS`."""
     combinations: Sequence[str]
     kinds: Sequence[LoadKind]
     targets: Sequence[str]
     """A mark, GlobalId, name, tag or `*`. In a row that has a position it only labels the support."""
     positions: Floats | None = None
-    """X, Y and Z of the support in the model's axes, in mm; NaN in a row that is found by its target."""
+    """X, Y and Z of the support in the model's axes, in mm. A row without one has NaN; Z alone may be NaN too."""
     lines: Sequence[int] | None = None
     """Where each row stands in the file, for messages."""
     sheet: str = ""

@@ -1,0 +1,1 @@
+"""Load tables, and sharing their rows out among the connections."""
