@@ -81,6 +81,8 @@ class Result:
     checks: tuple[Check, ...]
     notes: tuple[Note, ...]
     """The connection's, the anchorage's, the product's and the code's own."""
+    undecided: bool = False
+    """The verdict depends on something that the model leaves open, such as what fills the gap."""
 
     @property
     def mark(self) -> str:
@@ -88,6 +90,8 @@ class Result:
 
     @property
     def verdict(self) -> Verdict:
+        if self.undecided:
+            return "unverified"
         said = {check.status for check in self.checks} | {note.kind for note in self.notes}
         if said & {"fail", "failure"}:
             return "fail"

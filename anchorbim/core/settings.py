@@ -17,6 +17,7 @@ class Settings:
     # The product
     anchor: str | None = None
     h_ef: float | None = within(20, 3000, "mm")
+    embedment: float | None = within(20, 3000, "mm")
     temperature_range: str | None = None
     drilling: str | None = None
     # The concrete

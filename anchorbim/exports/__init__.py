@@ -1,0 +1,1 @@
+"""The outputs other than the report and the annotated model."""
