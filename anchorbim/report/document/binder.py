@@ -135,7 +135,9 @@ class Binder:
         for bookmark, place in self._bookmarks:
             parents = [(level, item) for level, item in parents if level < bookmark.level]
             parent = parents[-1][1] if parents else None
-            item = self._writer.add_outline_item(bookmark.title, place.page, parent, fit=place.view, is_open=False)
+            item = self._writer.add_outline_item(
+                title=bookmark.title, page_number=place.page, parent=parent, fit=place.view, is_open=False
+            )
             parents.append((bookmark.level, item))
 
 

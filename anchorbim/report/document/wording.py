@@ -8,10 +8,9 @@ from typing import Any
 from markupsafe import Markup, escape
 
 from anchorbim.core.messages import Message, message, translations
-from anchorbim.core.result import UTILISATION_CAP, round_up
 from anchorbim.core.units import unit_text
 from anchorbim.report.graphics.boxes import base_runs, split_symbol
-from anchorbim.report.graphics.notation import DIGITS, fixed, significant
+from anchorbim.report.graphics.notation import DIGITS, fixed, significant, utilisation_text
 
 UNKNOWN = "–"
 _SYMBOL = re.compile(r"(?<![\w'`«\"{^])[A-Za-zα-ωΔ][′']?(?:\^\w+?)?_[^\W_]+(?:,[^\W_]+)*(?![\w'`»\"}])")
@@ -25,8 +24,10 @@ class Wording:
     def translate(self, id: str, /, **values: Any) -> Markup:
         return self.say(message(id, **values))
 
-    def say(self, said: Message) -> Markup:
+    def say(self, said: Message | str | None) -> Markup:
         """Symbols in the message's own words get their indices; a user's text within it stays as typed."""
+        if not isinstance(said, Message):
+            return escape(UNKNOWN if said is None else said)
         own = set(self._own_symbols(said))
         text = said.text(self.language)
         html, start = Markup(), 0
@@ -52,9 +53,7 @@ class Wording:
         return fixed(value, self.language, decimals)
 
     def utilisation(self, value: float | None) -> str:
-        if value is None:
-            return UNKNOWN
-        return "∞" if value >= UTILISATION_CAP else fixed(round_up(value), self.language, 2)
+        return UNKNOWN if value is None else utilisation_text(value, self.language)
 
     def unit(self, unit: str) -> str:
         return unit_text(unit, self.language)

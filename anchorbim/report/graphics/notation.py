@@ -9,7 +9,7 @@ import numpy as np
 
 from anchorbim.core.formula import OPERATIONS, Step, Term
 from anchorbim.core.messages import number_text
-from anchorbim.core.result import exceeds, round_up
+from anchorbim.core.result import UTILISATION_CAP, exceeds, round_up
 
 DIGITS = 4
 """Significant digits of a result. The numbers put into a formula get more where a difference would lose them."""
@@ -83,8 +83,8 @@ def equation(step: Step, language: str) -> Equation:
     formula = _Writer(language, digits, symbols=True).row(term) if term.op or term.symbol else ()
     numbers = _Writer(language, digits, symbols=False).row(term) if term.op else ()
     # A ratio just over 1 must not read as 1.
-    value = round_up(term.value, DIGITS - 1) if not step.unit and 1 < term.value < 1.001 else term.value
-    result = Number(significant(value if exceeds(term.value) else term.value, language))
+    just_over = not step.unit and exceeds(term.value) and term.value < 1.001
+    result = Number(significant(1.001 if just_over else term.value, language))
     return Equation(Symbol(step.symbol), formula, () if numbers == formula else numbers, result)
 
 
@@ -98,6 +98,10 @@ def significant(value: float, language: str, digits: int = DIGITS) -> str:
 
 def fixed(value: float, language: str, decimals: int) -> str:
     return number_text(value, language, f"z.{decimals}f").replace("-", "−")
+
+
+def utilisation_text(value: float, language: str) -> str:
+    return "∞" if value >= UTILISATION_CAP else fixed(round_up(value), language, 2)
 
 
 def _decimals(value: float, digits: int) -> int:

@@ -1,0 +1,101 @@
+"""What the pages of one type print."""
+
+from dataclasses import dataclass
+
+from anchorbim.codes import explain
+from anchorbim.core.arrays import Floats
+from anchorbim.core.formula import Step
+from anchorbim.core.loads import LoadKind
+from anchorbim.core.messages import Message
+from anchorbim.core.result import Check, Result, Working
+from anchorbim.report import drawings, inputs
+from anchorbim.report.graphics.figure import GREY, Figure, Pen
+from anchorbim.report.remarks import Remark, remarks
+from anchorbim.report.types import ConnectionType
+
+_BAR_COLOURS = {"pass": "#3c8d5a", "fail": "#b3261e"}
+_PLAN_WIDTH, _WIDTH = 280.0, 496.0
+
+
+@dataclass(frozen=True, slots=True)
+class CheckPage:
+    """A check at its worst member and combination."""
+
+    member: Result
+    check: Check
+    lines: tuple[Step | Message, ...]
+
+    @property
+    def bar(self) -> Figure:
+        """Full at a utilisation of 1, with a little room beyond for a failure."""
+        figure, full = Figure(56.0, 10.0), 46.0
+        figure.rectangle(0, 2.5, full, 5, Pen(None, fill="#e4e8ed"))
+        length = min((self.check.utilisation or 0.0) * full, figure.width)
+        figure.rectangle(0, 2.5, length, 5, Pen(None, fill=_BAR_COLOURS.get(self.check.status, "#c77700")))
+        figure.line(((full, 1), (full, 9)), Pen(GREY, 0.5))
+        return figure
+
+
+@dataclass(frozen=True, slots=True)
+class LoadCase:
+    """A combination that governs some check."""
+
+    member: Result
+    name: str
+    kind: LoadKind
+    loads: Floats
+    anchor_forces: Floats | None
+
+
+@dataclass(frozen=True, slots=True)
+class Calculation:
+    type: ConnectionType
+    drawing: Figure
+    legend: Figure
+    drawn_combination: str | None
+    geometry: list[inputs.Input]
+    settings: list[inputs.Input]
+    checks: list[CheckPage]
+    cases: list[LoadCase]
+    remarks: list[Remark]
+
+
+def calculate(type: ConnectionType, language: str) -> Calculation:
+    worst_checks = type.worst_checks()
+    members = dict.fromkeys((type.worst, *(member for member, _ in worst_checks)))
+    workings = {member: {working.check.id: working for working in explain(member)} for member in members}
+    chosen = [(member, workings[member].get(check.id) or Working(check, ()), check) for member, check in worst_checks]
+    scene = drawings.Scene(type.worst, tuple(workings[type.worst].values()))
+    return Calculation(
+        type=type,
+        drawing=_drawing(scene, language),
+        legend=drawings.legend(scene, language, _WIDTH),
+        drawn_combination=scene.combination,
+        geometry=list(inputs.geometry(type.worst.connection)),
+        settings=list(inputs.settings(type.worst.connection)),
+        checks=[CheckPage(member, check, working.lines) for member, working, check in chosen],
+        cases=_cases([(member, working) for member, working, _ in chosen], scene),
+        remarks=remarks(type.members, ("failure", "unverified", "warning", "info")),
+    )
+
+
+def _drawing(scene: drawings.Scene, language: str) -> Figure:
+    plan = drawings.plan(scene, language, _PLAN_WIDTH)
+    figure = Figure(_WIDTH, plan.height, plan.items)
+    figure.place(drawings.section(scene, language, _WIDTH - _PLAN_WIDTH - 8).items, _PLAN_WIDTH + 8, 0.0)
+    return figure
+
+
+def _cases(workings: list[tuple[Result, Working]], scene: drawings.Scene) -> list[LoadCase]:
+    """The drawn one first."""
+    forces: dict[tuple[Result, str | None], Floats | None] = {(scene.result, scene.combination): None}
+    for member, working in workings:
+        if forces.get((member, working.check.combination)) is None:
+            forces[member, working.check.combination] = working.anchor_forces
+    cases = []
+    for (member, name), anchor_forces in forces.items():
+        loads = member.connection.loads
+        if name is not None and name in loads.names:
+            row = loads.names.index(name)
+            cases.append(LoadCase(member, name, loads.kinds[row], loads.values[row], anchor_forces))
+    return cases

@@ -1,0 +1,111 @@
+"""What the report says of the building as a whole."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from anchorbim.codes import CODES
+from anchorbim.core.errors import InputError
+from anchorbim.core.matching import Directory, plate_names
+from anchorbim.core.messages import Message, message
+from anchorbim.core.result import VERDICTS, Result, Run, Verdict
+from anchorbim.report import drawings, schedule
+from anchorbim.report.graphics.figure import Figure
+from anchorbim.report.options import ReportOptions
+from anchorbim.report.remarks import Problem, Remark, problems, remarks
+from anchorbim.report.types import ConnectionType, like_types, single_types
+
+
+@dataclass(frozen=True, slots=True)
+class SummaryRow:
+    result: Result
+    problems: list[int]
+    type: ConnectionType | None
+    """None where its calculation is not printed."""
+
+
+@dataclass(frozen=True, slots=True)
+class Overview:
+    title: str
+    subject: str
+    code_title: Message | str
+    options: ReportOptions
+    counts: dict[Verdict, int]
+    anchor_count: int
+    problems: list[Problem]
+    key_plans: list[drawings.KeyPlan]
+    key_plan_legend: Figure
+    rows: list[SummaryRow]
+    types: list[ConnectionType]
+    remarks: list[Remark]
+    """The warnings, assumptions, conditions and notes of the run, which the calculations cite by number."""
+    schedule: list[schedule.ScheduleRow]
+    editions: dict[str, list[str]]
+    instructions: dict[Message, list[str]]
+    flagged_values: list[schedule.FlaggedValue]
+
+    def remark_numbers(self, type: ConnectionType) -> list[int]:
+        notes = {note for member in type.members for note in member.notes if note.kind in ("assumption", "condition")}
+        return [number for number, remark in enumerate(self.remarks, 1) if remark.note in notes]
+
+
+def overview(run: Run, options: ReportOptions) -> Overview:
+    results = sorted(run.results, key=lambda result: (result.severity, _in_counting_order(result.mark)))
+    types = _printed_types(results, options)
+    found = problems(results)
+    counts = Counter(result.verdict for result in results)
+    general = [Remark(note, ()) for note in dict.fromkeys(run.notes) if note.kind not in ("assumption", "condition")]
+    listed = {remark.note for remark in general}
+    cited = remarks(results, ("warning", "assumption", "condition"), run.notes)
+    in_model = [result for result in results if result.connection.anchorage.plate.element]
+    return Overview(
+        title=message("report_title").text(run.language),
+        subject=run.heading.name or next((file.name for file in run.inputs), ""),
+        code_title=CODES[run.code].title,
+        options=options,
+        counts={verdict: counts[verdict] for verdict in VERDICTS},
+        anchor_count=sum(len(result.connection.anchorage.anchors) for result in results),
+        problems=found,
+        key_plans=drawings.key_plans(in_model, run.survey.grid, run.language),
+        key_plan_legend=drawings.key_plan_legend(run.language),
+        rows=_rows(results, found, types),
+        types=types,
+        remarks=general + [remark for remark in cited if remark.note not in listed],
+        schedule=schedule.schedule(sorted(results, key=lambda result: _in_counting_order(result.mark))),
+        editions=schedule.editions(results),
+        instructions=schedule.instructions(results),
+        flagged_values=schedule.flagged_values(results),
+    )
+
+
+def _printed_types(results: Sequence[Result], options: ReportOptions) -> list[ConnectionType]:
+    if options.only:
+        results = _chosen(results, options.only)
+    if options.detail == "summary":
+        return []
+    return like_types(results) if options.detail == "types" else single_types(results)
+
+
+def _chosen(results: Sequence[Result], patterns: Sequence[str]) -> list[Result]:
+    directory = Directory([plate_names(result.connection.anchorage) for result in results])
+    places: set[int] = set()
+    for pattern in patterns:
+        if not (found := directory.find(pattern)):
+            raise InputError(message("only_matches_nothing", pattern=pattern))
+        places.update(found)
+    return [results[place] for place in sorted(places)]
+
+
+def _rows(results: Sequence[Result], found: Sequence[Problem], types: Sequence[ConnectionType]) -> list[SummaryRow]:
+    type_of = {member: type for type in types for member in type.members}
+    rows = {result: SummaryRow(result, [], type_of.get(result)) for result in results}
+    for problem in found:
+        for result in problem.results:
+            rows[result].problems.append(problem.number)
+    return list(rows.values())
+
+
+def _in_counting_order(mark: str) -> str:
+    """BP-2 before BP-10."""
+    return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), mark)
