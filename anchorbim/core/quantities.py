@@ -13,6 +13,7 @@ UNITS: dict[str, str] = {
     "c_for_s_min": "mm",  # s_min holds only at this edge distance or more
     "pairs_interpolate": "",  # 1 where the maker allows a straight line between the two pairs
     "A_req": "mm²",  # the area rule of HIT-Z
+    "t_fix_max": "mm",  # the thickest plate, with its grout, that the anchor holds
     "torque": "N·m",
     # Steel
     "A_s": "mm²",
@@ -22,6 +23,7 @@ UNITS: dict[str, str] = {
     "N_Rd_s": "kN",  # where printed, an upper limit
     "V_Rk_s": "kN",
     "V_Rd_s": "kN",  # where printed, an upper limit
+    "V_Rk_s_rod": "kN",  # of a sleeve anchor whose sleeve stops short of the plate; for information
     "M0_Rk_s": "N·m",
     "gamma_Ns": "",
     "gamma_Vs": "",
