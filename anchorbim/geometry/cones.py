@@ -1,0 +1,114 @@
+"""The projected area of a failure body in tension: cone, bond or splitting."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from anchorbim.core.arrays import Floats
+from anchorbim.core.body import Body, Box, Layer
+from anchorbim.geometry.bodies import core, inside, side_distance, thinnest
+from anchorbim.geometry.plane import NOISE, common, covered_area, unite, visible
+
+
+@dataclass(frozen=True, slots=True)
+class Cone:
+    area: float
+    c: float
+    """The least edge distance; infinite where the body has no edge."""
+    sides: tuple[float, ...]
+    """How far the concrete runs past the outer anchors toward -x, +x, -y and +y; infinite from c_cr on."""
+    thickness: float
+    """Of the thinnest part within the area."""
+    shared: bool
+    """Other anchors took some of the area."""
+    plan: BaseGeometry | tuple[Box, ...]
+    """Rectangles stand for their union, which only a drawing needs."""
+
+    @property
+    def outline(self) -> BaseGeometry:
+        return _polygon(self.plan)
+
+
+def cone(body: Body, points: Floats, c_cr: float, depth: float, others: Floats | None = None) -> Cone:
+    """Squares of side 2·c_cr round the anchors, as far as they lie in concrete that reaches down to `depth`.
+
+    Where the squares of `others` overlap them, each spot belongs to the nearest anchor.
+    """
+    layer = core(body, points, depth)
+    c = side_distance(layer, points, body.reach)
+    plan = _plan(layer, points, c_cr, c, body.reach)
+    area = covered_area(plan) if isinstance(plan, tuple) else plan.area
+    if not area:
+        return Cone(0.0, 0.0, (0.0,) * 4, 0.0, False, ())
+    thickness = layer.bottom if layer is body.layers[-1] else thinnest(body, layer, _polygon(plan))
+    sides = _sides(plan, points, c_cr)
+    taken = _taken(points, others, c_cr) if others is not None and len(others) else None
+    if taken is not None:
+        own = _polygon(plan).difference(taken)
+        if own.area < area - NOISE:
+            return Cone(own.area, c, sides, thickness, True, own)
+    return Cone(area, c, sides, thickness, False, plan)
+
+
+def _plan(layer: Layer, points: Floats, c_cr: float, c: float, reach: float) -> BaseGeometry | tuple[Box, ...]:
+    squares = _squares(points, c_cr)
+    limits = layer.rectangle
+    if limits is None and c >= c_cr * math.sqrt(2):
+        limits = (-reach, -reach, reach, reach)
+    if limits is None or c == 0:
+        seated = inside(layer, points)
+        return unite(visible(layer.outline, points[i], shapely.box(*squares[i])) for i in np.flatnonzero(seated))
+    left, low, right, high = limits
+    return tuple((max(x0, left), max(y0, low), min(x1, right), min(y1, high)) for x0, y0, x1, y1 in squares)
+
+
+def _squares(points: Floats, half: float) -> list[Box]:
+    return [(x - half, y - half, x + half, y + half) for x, y in points.tolist()]
+
+
+def _polygon(plan: BaseGeometry | tuple[Box, ...]) -> BaseGeometry:
+    return unite(shapely.box(*box) for box in plan) if isinstance(plan, tuple) else plan
+
+
+def _sides(plan: BaseGeometry | tuple[Box, ...], points: Floats, c_cr: float) -> tuple[float, ...]:
+    lefts, lows, rights, highs = zip(*(plan if isinstance(plan, tuple) else [plan.bounds]), strict=True)
+    xs, ys = points.T.tolist()
+    runs = (min(xs) - min(lefts), max(rights) - max(xs), min(ys) - min(lows), max(highs) - max(ys))
+    return tuple(max(run, 0.0) if run < c_cr - NOISE else math.inf for run in runs)
+
+
+def _taken(points: Floats, others: Floats, c_cr: float) -> BaseGeometry | None:
+    """The parts of the others' squares that are nearer to them than to any of the points."""
+    apart = np.abs(others[:, None] - points).max(axis=2).min(axis=1)
+    rivals = others[apart < 2 * c_cr - NOISE]
+    if not len(rivals):
+        return None
+    squares = unite(shapely.box(*square) for square in _squares(rivals, c_cr))
+    size = float(np.ptp(np.concatenate([points, rivals]), axis=0).max()) + 2 * c_cr
+    return common(squares, unite(_nearer(rival, points, size) for rival in rivals))
+
+
+def _nearer(rival: Floats, points: Floats, size: float) -> BaseGeometry:
+    """The spots within `size` of the rival that are nearer to it than to any of the points."""
+    x, y = rival.tolist()
+    corners = [(x - size, y - size), (x + size, y - size), (x + size, y + size), (x - size, y + size)]
+    for own_x, own_y in points.tolist():
+        dx, dy = own_x - x, own_y - y
+        corners = _cut(corners, dx, dy, (dx * (own_x + x) + dy * (own_y + y)) / 2)
+    return shapely.polygons(corners)
+
+
+def _cut(corners: list[tuple[float, float]], a: float, b: float, limit: float) -> list[tuple[float, float]]:
+    """The part of a convex polygon where a·x + b·y ≤ limit."""
+    kept = []
+    for (x0, y0), (x1, y1) in zip(corners, corners[1:] + corners[:1], strict=True):
+        start, end = a * x0 + b * y0 - limit, a * x1 + b * y1 - limit
+        if start <= 0:
+            kept.append((x0, y0))
+        if start * end < 0:
+            share = start / (start - end)
+            kept.append((x0 + share * (x1 - x0), y0 + share * (y1 - y0)))
+    return kept

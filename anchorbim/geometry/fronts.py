@@ -1,0 +1,179 @@
+"""The straight edges that stand for an outline of any shape, as its anchors see it."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from anchorbim.core.arrays import Floats
+from anchorbim.core.body import Box
+from anchorbim.geometry.plane import NOISE, cross, gather, polygons, rings
+
+SLEEVE = 200.0
+"""A hole less wide than this, every way, is a sleeve."""
+_ALIKE = math.cos(math.radians(10))
+_IN_WEDGE = math.cos(math.atan(1.5))
+_PAIR = 0.7
+"""An opening stands before a pair of anchors while it is this share as far from their line as from the nearer one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Front:
+    """An endless straight edge, `c1` from the anchor `anchor` along the outward `normal`."""
+
+    c1: float
+    normal: tuple[float, float]
+    anchor: int
+    foot: tuple[float, float]
+    """The spot of the real outline that it stands for."""
+    run: tuple[int, int] | None = None
+    """The stretch of outline without a re-entrant corner that it belongs to; None at an opening or such a corner."""
+    sleeve: Polygon | None = None
+
+
+def split_sleeves(outline: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
+    """The outline with its sleeves filled, and the sleeves."""
+    parts, sleeves = [], []
+    for part in polygons(outline):
+        holes = [Polygon(ring) for ring in part.interiors]
+        small = [_width(hole) < SLEEVE for hole in holes]
+        sleeves += [hole for hole, is_small in zip(holes, small, strict=True) if is_small]
+        openings = [hole.exterior for hole, is_small in zip(holes, small, strict=True) if not is_small]
+        parts.append(Polygon(part.exterior, openings) if any(small) else part)
+    return gather(parts), sleeves
+
+
+def _width(hole: Polygon) -> float:
+    return 2 * shapely.minimum_bounding_radius(hole)
+
+
+def rectangle_fronts(box: Box, points: Floats, limit: float) -> list[Front]:
+    x_min, y_min, x_max, y_max = box
+    fronts = []
+    for (nx, ny), side in (((-1.0, 0.0), -x_min), ((1.0, 0.0), x_max), ((0.0, -1.0), -y_min), ((0.0, 1.0), y_max)):
+        c1, anchor, x, y = min((side - nx * x - ny * y, i, x, y) for i, (x, y) in enumerate(points.tolist()))
+        if c1 < limit:
+            fronts.append(Front(c1, (nx, ny), anchor, (x + c1 * nx, y + c1 * ny)))
+    return sorted(fronts, key=_order)
+
+
+def outline_fronts(outline: BaseGeometry, sleeves: list[Polygon], points: Floats, limit: float) -> list[Front]:
+    """Nearest first, without those that a nearer one stands for."""
+    found = [_sleeve_front(sleeve, points) for sleeve in sleeves]
+    pairs = _pairs(points)
+    for number, ring in enumerate(rings(shapely.simplify(outline, NOISE))):
+        if (ring.min(axis=0) < points.max(axis=0) + limit).all() and (
+            ring.max(axis=0) > points.min(axis=0) - limit
+        ).all():
+            found += _ring_fronts(ring, number, points, pairs)
+    kept: list[Front] = []
+    for front in sorted((front for front in found if front.c1 < limit), key=_order):
+        if not any(_covers(nearer, front) for nearer in kept) and not _in_corner(front, kept):
+            kept.append(front)
+    return kept
+
+
+def _order(front: Front) -> tuple[float, bool, float, float]:
+    return round(front.c1, 3), front.run is None, round(front.normal[0], 6), round(front.normal[1], 6)
+
+
+def _sleeve_front(sleeve: Polygon, points: Floats) -> Front:
+    """A sleeve narrower than its distance cannot let a whole wedge out, so its edge lies farther off."""
+    lines = shapely.shortest_line(shapely.points(points), sleeve)
+    anchor = int(shapely.length(lines).round(3).argmin())
+    distance = lines[anchor].length
+    normal = (shapely.get_coordinates(lines[anchor])[1] - points[anchor]) / distance
+    c1 = distance * max(1.0, min(distance, SLEEVE) / _width(sleeve))
+    return Front(c1, _pair(normal), anchor, _pair(points[anchor] + c1 * normal), sleeve=sleeve)
+
+
+def _ring_fronts(ring: Floats, number: int, points: Floats, pairs: list[tuple[int, int]]) -> list[Front]:
+    sides = np.roll(ring, -1, axis=0) - ring
+    lengths = np.linalg.norm(sides, axis=1)
+    along = sides / lengths[:, None]
+    before = np.roll(along, 1, axis=0)
+    reentrant = cross(before, along) < 0
+    # Runs are numbered from corner to corner, and the last one joins the first.
+    runs = np.cumsum(reentrant) % max(int(reentrant.sum()), 1)
+    ends_reentrant = np.roll(reentrant, -1)
+
+    offsets = points - ring[:, None]
+    station = np.einsum("spk,sk->sp", offsets, along)
+    square = cross(along[:, None], offsets)
+    past = station - np.clip(station, 0, lengths[:, None])
+    distances = np.hypot(square, past).round(3)
+    fronts = []
+    for side, anchor in zip(*np.nonzero(distances == distances.min(axis=1, keepdims=True)), strict=True):
+        c1, beyond = float(square[side, anchor]), past[side, anchor]
+        round_a_corner = (beyond < -NOISE and reentrant[side]) or (beyond > NOISE and ends_reentrant[side])
+        if c1 > _IN_WEDGE * distances[side, anchor] and not round_a_corner:
+            foot = ring[side] + (station[side, anchor] - beyond) * along[side]
+            run = None if reentrant[side] and ends_reentrant[side] else (number, int(runs[side]))
+            fronts.append(Front(c1, _pair(along[side, ::-1] * (1, -1)), int(anchor), _pair(foot), run))
+    if reentrant.any():
+        fronts += _corner_fronts(ring[reentrant], before[reentrant], along[reentrant], points, pairs)
+    return fronts
+
+
+def _corner_fronts(
+    corners: Floats, before: Floats, after: Floats, points: Floats, pairs: list[tuple[int, int]]
+) -> list[Front]:
+    """Edges that touch the re-entrant corners: square to the nearest anchor, or along a pair of anchors."""
+    offsets = corners[:, None] - points
+    distances = np.linalg.norm(offsets, axis=2)
+    nearest = distances.min(axis=1)
+    choices = [(offsets[:, i] / distances[:, i, None], i, distances[:, i] < nearest + 1e-3) for i in range(len(points))]
+    for first, second in pairs:
+        line = points[second] - points[first]
+        normal = line[::-1] * (1, -1) / np.linalg.norm(line)
+        between = (offsets[:, first] @ line > 0) & (offsets[:, second] @ line < 0)
+        ahead = between & (offsets[:, first] @ normal >= _PAIR * nearest)
+        choices.append((np.broadcast_to(normal, corners.shape), first, ahead))
+    fronts = []
+    for normals, anchor, possible in choices:
+        touching = ((normals * before).sum(axis=1) <= 1e-9) & ((normals * after).sum(axis=1) >= -1e-9)
+        for corner in np.flatnonzero(possible & touching):
+            c1 = float(offsets[corner, anchor] @ normals[corner])
+            fronts.append(Front(c1, _pair(normals[corner]), anchor, _pair(corners[corner])))
+    return fronts
+
+
+def _pairs(points: Floats) -> list[tuple[int, int]]:
+    """Anchors that follow each other anticlockwise round the group."""
+    hull = shapely.orient_polygons(shapely.convex_hull(shapely.multipoints(points)).simplify(NOISE))
+    corners = shapely.get_coordinates(hull)
+    order = np.linalg.norm(corners[:, None] - points, axis=2).argmin(axis=1).tolist()
+    if len(order) == 2:
+        order.append(order[0])
+    return list(zip(order, order[1:], strict=False))
+
+
+def _covers(nearer: Front, front: Front) -> bool:
+    """An endless edge has already cut off all that lies beyond it."""
+    alike = _dot(nearer.normal, front.normal) > _ALIKE
+    if alike and nearer.anchor == front.anchor:
+        return True
+    beyond = _dot(nearer.normal, front.foot) > _dot(nearer.normal, nearer.foot) - NOISE
+    return beyond and (alike or front.run is None)
+
+
+def _in_corner(front: Front, kept: list[Front]) -> bool:
+    """The codes check a corner by its two sides, so a farther side that cuts the corner adds nothing."""
+    if front.run is None:
+        return False
+    nearer = [other.normal for other in kept if other.run == front.run and other.c1 < front.c1 - NOISE]
+    turns = [math.atan2(_dot((-front.normal[1], front.normal[0]), n), _dot(front.normal, n)) for n in nearer]
+    left = min((turn for turn in turns if turn > 0), default=math.pi)
+    right = min((-turn for turn in turns if turn < 0), default=math.pi)
+    return left + right < math.radians(95)
+
+
+def _dot(first: tuple[float, float], second: tuple[float, float]) -> float:
+    return first[0] * second[0] + first[1] * second[1]
+
+
+def _pair(vector: Floats) -> tuple[float, float]:
+    return float(vector[0]) + 0.0, float(vector[1]) + 0.0
