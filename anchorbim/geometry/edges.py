@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -189,7 +190,7 @@ class _Site:
         )
         row = _members(credits)
         places = sorted(stations[anchor][0] for anchor in row)
-        s2 = max((second - first for first, second in zip(places, places[1:], strict=False)), default=0.0)
+        s2 = max((second - first for first, second in pairwise(places)), default=0.0)
         return NearEdge(front.normal, row, front.c1, self._h(front, wedges), s2, wedges, self._spans(front, wedges))
 
     def _wedge(self, front: Front, anchor: int, at: float, credit: float, beside: list[float]) -> Wedge:

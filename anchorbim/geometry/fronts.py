@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -148,7 +149,7 @@ def _pairs(points: Floats) -> list[tuple[int, int]]:
     order = np.linalg.norm(corners[:, None] - points, axis=2).argmin(axis=1).tolist()
     if len(order) == 2:
         order.append(order[0])
-    return list(zip(order, order[1:], strict=False))
+    return list(pairwise(order))
 
 
 def _covers(nearer: Front, front: Front) -> bool:

@@ -1,6 +1,7 @@
 """Small tools for outlines in a plane."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -97,5 +98,5 @@ def covered_area(boxes: Sequence[Box]) -> float:
     cuts = sorted({x for box in boxes for x in (box[0], box[2])})
     return sum(
         (right - left) * covered_length((box[1], box[3]) for box in boxes if box[0] <= left and right <= box[2])
-        for left, right in zip(cuts, cuts[1:], strict=False)
+        for left, right in pairwise(cuts)
     )

@@ -1,0 +1,211 @@
+"""The concrete of a building: where a rod enters it, and the body round an anchor group."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from anchorbim.core.anchorage import Frame, Ref
+from anchorbim.core.arrays import Floats
+from anchorbim.core.body import Body, Layer
+from anchorbim.core.notes import Note, note
+from anchorbim.geometry.bodies import edge_distance
+from anchorbim.geometry.boxes import BoxIndex, meet
+from anchorbim.geometry.joints import jointed, monolithic
+from anchorbim.geometry.layering import Group, Layering
+from anchorbim.geometry.parts import ConcretePart, SeenPart
+from anchorbim.geometry.plane import NOISE, polygons
+from anchorbim.geometry.sights import Sight
+from anchorbim.geometry.soundings import Sounding, sound
+from anchorbim.geometry.spans import HAIRLINE, Spans, bore_radius
+
+__all__ = ["ConcreteIndex", "ConcretePart", "Measurement"]
+
+_DEEPEST = 20
+"""No product is set deeper than this many diameters."""
+_NEAR = 10
+"""An edge matters up to this many times h_ef."""
+_FARTHEST = 1e6
+_DOWN = np.array([1.0, 1.0, -1.0])
+
+
+@dataclass(frozen=True, slots=True)
+class Measurement:
+    body: Body
+    jointed_body: Body | None
+    hosts: tuple[Ref, ...]
+    """The elements that the anchors enter, from the face down."""
+    edge_distance: float | None
+    thickness: float | None
+    grouted: bool
+    """Grout or screed fills the stand-off at every anchor."""
+    grout: tuple[Ref, ...]
+    notes: tuple[Note, ...]
+
+
+class _Parts:
+    def __init__(self, parts: Sequence[ConcretePart], role: str) -> None:
+        self.parts = [part for part in parts if part.role == role]
+        self.index = BoxIndex(np.array([part.bounds for part in self.parts]).reshape(-1, 2, 3))
+
+    def meeting(self, box: Floats) -> list[ConcretePart]:
+        return [self.parts[number] for number in self.index.meeting(box)] if self.parts else []
+
+    def touching(self, hosts: Sequence[ConcretePart], box: Floats) -> list[ConcretePart]:
+        """The hosts, and the parts in the box that a chain of touching boxes may join to them."""
+        others = [part for part in self.meeting(box) if part not in hosts]
+        found = list(hosts)
+        boxes = np.array([part.bounds for part in others]).reshape(-1, 2, 3)
+        free = np.ones(len(others), dtype=bool)
+        for part in found:
+            if not free.any():
+                break
+            touched = free & meet(boxes, part.bounds, HAIRLINE + NOISE)
+            free &= ~touched
+            found += [others[number] for number in np.flatnonzero(touched)]
+        return found
+
+
+class ConcreteIndex:
+    """Blinding carries no anchor and is left out."""
+
+    def __init__(self, parts: Sequence[ConcretePart]) -> None:
+        self._concrete = _Parts(parts, "concrete")
+        self._grout = _Parts(parts, "grout")
+
+    def near(self, bounds: Floats) -> bool:
+        """Whether concrete may lie in the box. Loads no shape."""
+        return bool(len(self._concrete.index.meeting(bounds)))
+
+    def spans(self, start: Floats, direction: Floats, length: float, diameter: float) -> Spans:
+        """The stretches of a rod's axis that lie in concrete and reach into `length`, as distances from `start`.
+
+        Grout is no concrete, and a hole that is cut for the rod is no gap.
+        """
+        sounding = sound(self._concrete.meeting, _along(start, direction), np.zeros((1, 2)), diameter, 0.0, length)
+        return tuple(span for span in sounding.spans[0] if span[1] > NOISE and span[0] < length)
+
+    def entry(self, start: Floats, direction: Floats, length: float, diameter: float) -> float | None:
+        """The distance from `start` to the face where the rod enters; negative if it starts inside."""
+        return next((top for top, _ in self.spans(start, direction, length, diameter)), None)
+
+    def measure(
+        self,
+        frame: Frame,
+        points: Floats,
+        embedment: float,
+        diameter: float,
+        stand_off: float = 0.0,
+        others: Floats | None = None,
+    ) -> Measurement:
+        """`others` are the anchors of other groups, whose holes are no edges either."""
+        sight = Sight(frame.origin, frame.axes.T * _DOWN)
+        grouted, grout = self._grouting(sight, points, diameter, stand_off)
+        sounding = sound(self._concrete.meeting, sight, points, diameter, 0.0, embedment, through=True)
+        reach = float(np.abs(points).max()) + _NEAR * max(_DEEPEST * diameter, embedment)
+        seated = sounding.seated
+        if not seated.any():
+            return Measurement(
+                Body((), reach), None, (), None, None, grouted, grout, _notes(points, 0, None, embedment)
+            )
+
+        face = sounding.face()
+        bores = points if others is None else np.concatenate([points, others.reshape(-1, 2)])
+        group = Group(points[seated], embedment, bores, bore_radius(diameter), face.tilt)
+        hosts = sounding.hosts()
+        site = _Site(self._concrete, face.sight, hosts, group, face.depth)
+        parts = site.parts(reach, face.depth)
+        body = Layering(parts, group, monolithic, face.depth, reach).body(face.depth)
+        thickness = _confirmed(face.thickness, face.depth, body)
+        entered = int(seated.sum()) if body.layers else 0
+        return Measurement(
+            body,
+            _jointed_body(parts, site, sounding, body),
+            tuple(host.ref for host in hosts),
+            site.edge_distance(body) if entered == len(points) else 0.0,
+            thickness,
+            grouted,
+            grout,
+            _notes(points, entered, thickness, embedment),
+        )
+
+    def _grouting(
+        self, sight: Sight, points: Floats, diameter: float, stand_off: float
+    ) -> tuple[bool, tuple[Ref, ...]]:
+        if stand_off <= NOISE or not self._grout.parts:
+            return False, ()
+        sounding = sound(self._grout.meeting, sight, points, diameter, -stand_off, 0.0)
+        filled = all(
+            any(top <= HAIRLINE - stand_off and bottom >= -HAIRLINE for top, bottom in spans)
+            for spans in sounding.spans
+        )
+        return filled, tuple(part.ref for part in sounding.hosts())
+
+
+@dataclass(frozen=True, slots=True)
+class _Site:
+    concrete: _Parts
+    sight: Sight
+    hosts: list[ConcretePart]
+    group: Group
+    depth: float
+
+    def parts(self, reach: float, depth: float) -> list[SeenPart]:
+        box = self.sight.box(reach, 10 * NOISE, depth - 10 * NOISE)
+        return [part.seen(self.sight, box) for part in self.concrete.touching(self.hosts, box)]
+
+    def edge_distance(self, body: Body) -> float | None:
+        """Looks beyond the body's reach for as long as a nearer edge might lie there."""
+        points, depth = self.group.points, min(self.group.embedment, self.depth)
+        while (distance := edge_distance(body, points, depth)) > body.reach - np.abs(points).max():
+            if body.reach > _FARTHEST:
+                return None
+            reach = min(5 * body.reach, distance + float(np.abs(points).max()) + 1)
+            body = Layering(self.parts(reach, self.depth), self.group, monolithic, self.depth, reach).body(depth)
+        return distance
+
+
+def _along(start: Floats, direction: Floats) -> Sight:
+    dx, dy, dz = direction.tolist()
+    ux, uy, uz = (dz, 0.0, -dx) if abs(dy) < 0.9 else (dy, -dx, 0.0)
+    size = math.hypot(ux, uy, uz)
+    ux, uy, uz = ux / size, uy / size, uz / size
+    return Sight(
+        start, np.array([[ux, dy * uz - dz * uy, dx], [uy, dz * ux - dx * uz, dy], [uz, dx * uy - dy * ux, dz]])
+    )
+
+
+def _confirmed(thickness: float, depth: float, body: Body) -> float | None:
+    """A duct that is too narrow for the probes to tell from an anchor's own hole still ends the layers."""
+    if not body.layers:
+        return None
+    return thickness - (depth - body.layers[-1].bottom)
+
+
+def _jointed_body(parts: list[SeenPart], site: _Site, sounding: Sounding, body: Body) -> Body | None:
+    if len({seen.part.casting for seen in parts}) == 1:
+        return None
+    castings = {host.casting for host in site.hosts}
+    own = [seen for seen in parts if seen.part.casting in castings]
+    depth = site.depth - sounding.shortfall([seen.part for seen in own])
+    apart = Layering(own, site.group, jointed, depth, body.reach).body(depth)
+    return None if len(apart.layers) == len(body.layers) and all(map(_alike, apart.layers, body.layers)) else apart
+
+
+def _alike(first: Layer, second: Layer) -> bool:
+    """A slit along a joint takes no area, but parts the outline."""
+    return (
+        abs(first.bottom - second.bottom) < NOISE
+        and len(polygons(first.outline)) == len(polygons(second.outline))
+        and abs(first.outline.area - second.outline.area) < NOISE * first.outline.length
+    )
+
+
+def _notes(points: Floats, entered: int, thickness: float | None, embedment: float) -> tuple[Note, ...]:
+    notes = []
+    if entered < len(points):
+        notes.append(note("failure", "anchor_misses_concrete", count=len(points) - entered, total=len(points)))
+    if thickness is not None and embedment > thickness + 0.5:
+        notes.append(note("failure", "anchor_breaks_out", embedment=float(embedment), thickness=thickness))
+    return tuple(notes)
