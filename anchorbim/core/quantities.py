@@ -15,8 +15,14 @@ UNITS: dict[str, str] = {
     "A_req": "mm²",  # the area rule of HIT-Z
     "t_fix_max": "mm",  # the thickest plate, with its grout, that the anchor holds
     "torque": "N·m",
+    "h_0": "mm",  # depth of the hole
+    "SW": "mm",  # width across the flats
+    "l_screw_min": "mm",  # how far the screw enters an internal thread
+    "l_screw_max": "mm",
+    "mortar_units": "",  # mortar for one hole, in divisions of the cartridge's scale
     # Steel
     "A_s": "mm²",
+    "W": "mm³",
     "f_uk": "MPa",
     "f_yk": "MPa",
     "N_Rk_s": "kN",
@@ -57,6 +63,20 @@ UNITS: dict[str, str] = {
     "N0_Rk_sp": "kN",
     "k_pry_out": "",
     "l_f": "mm",
+    # fischer's methods: one anchor in C20/25, far from edges, or at c_min for edge failure
+    "N0_Rd_p": "kN",
+    "N0_Rk_c": "kN",
+    "N0_Rd_c": "kN",
+    "V0_Rk_cp": "kN",
+    "V0_Rd_cp": "kN",
+    "V0_Rk_c": "kN",
+    "V0_Rd_c": "kN",
+    "V_Rk_p": "kN",  # pull-out of a plastic anchor under shear
+    "V_Rd_p": "kN",
+    "s_cr_N": "mm",
+    "c_cr_N": "mm",
+    "h_ef_sp": "mm",  # the depth in the thickness factor, where it is not h_ef
+    "psi_ucr_N": "",
     # Stiffness of one anchor, short and long term
     "C_N_short": "kN/mm",
     "C_N_long": "kN/mm",
