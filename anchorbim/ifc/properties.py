@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
+import ifcopenshell
 from ifcopenshell import entity_instance as Entity
 
 CHECK_SET = "AnchorBIM_Check"
@@ -17,10 +18,30 @@ def properties(element: Entity) -> dict[str, dict[str, Any]]:
     found: dict[str, dict[str, Any]] = {}
     kind = type_of(element)
     for definition in (*(own_sets(kind) if kind else ()), *own_sets(element)):
-        if definition.Name != CHECK_SET:
+        if not is_named(definition, CHECK_SET):
             values = ((name, value_of(item)) for name, item in members(definition))
             found.setdefault(definition.Name or "", {}).update(pair for pair in values if pair[1] is not None)
     return found
+
+
+def is_named(definition: Entity, name: str) -> bool:
+    """Some exporters change the case of names."""
+    own = definition[2]
+    return isinstance(own, str) and own.strip().lower() == name.lower()
+
+
+def sets_named(file: ifcopenshell.file, name: str) -> list[Entity]:
+    return [definition for definition in file.by_type("IfcPropertySet") if is_named(definition, name)]
+
+
+def holders(file: ifcopenshell.file, name: str) -> Iterator[tuple[Entity, Entity]]:
+    """Each element or type that has a set of this name, with that set."""
+    for definition in sets_named(file, name):
+        for user in sorted(file.get_inverse(definition), key=Entity.id):
+            if user.is_a("IfcRelDefinesByProperties"):
+                yield from ((element, definition) for element in user.RelatedObjects or ())
+            elif user.is_a("IfcTypeObject"):
+                yield user, definition
 
 
 def type_of(element: Entity) -> Entity | None:

@@ -17,6 +17,7 @@ MODEL_LIMIT = 2000 * MEGABYTE
 _COMMENTS = r"(?:\s|/\*.*?\*/)*+"
 _OPENING = re.compile(rf"{_COMMENTS}ISO-10303-21\s*;", re.DOTALL)
 _CLOSING = re.compile(rf"ENDSEC\s*;{_COMMENTS}END-ISO-10303-21\s*;", re.DOTALL)
+_BACKSLASH = re.compile(r"\\(\\|S\\.|P[A-I]\\|X\\[0-9A-Fa-f]{2}|X[24]\\(?:[0-9A-Fa-f]{4})*+\\X0\\)?")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 
 
@@ -29,6 +30,8 @@ def step_text(data: bytes, path: Path) -> str:
         raise InputError(message("ifc_xml" if text.lstrip().startswith("<") else "ifc_not_step"), path)
     if end_of_data(text) is None:
         raise InputError(message("ifc_truncated"), path, message("ifc_at_line", line=text.count("\n") + 1))
+    # A backslash that starts no escape, as in a Windows path, would make the parser give up the whole file.
+    text = _BACKSLASH.sub(lambda found: found[0] if found[1] else "\\\\", text)
     return text if text.isascii() else _NOT_ASCII.sub(lambda found: escaped(found[0]), text)
 
 
