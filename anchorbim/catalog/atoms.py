@@ -24,6 +24,7 @@ _SYNONYMS = tuple(
     (re.compile(rf"(?<![^\W\d_])(?:{fold(spellings)})(?![^\W\d_])"), f" {atom} ")
     for atom, spellings in {
         "hilti": "хилти",
+        "hef": r"h[ _]?ef+",
         "fischer": "фишер|fisher",
         "rebar": r"арматур\w*|reinforcing bar",
         "a4": r"1\.4401|1\.4404|1\.4571|(?:aisi ?|ss ?)316l?",
@@ -35,6 +36,8 @@ _SYNONYMS = tuple(
     }.items()
 )
 _COUNTS = re.compile(fold(r"(?<![\w.,])\d{1,2} ?(?:(?:шт|pcs|pc|stk|nos|no|off)\b|x(?= ?m ?\d))"))
+_FIXTURE = re.compile(r"(?<=[^\W_])/\d{1,3}(?!\d|[.,]\d)")
+"""`12/10`: the thickness that the anchor holds is no part of its data."""
 _ATOM = re.compile(
     r"(?P<bar>(?<![\w-])[abs](?P<f_yk>[2-6]\d0)[abc]?(?!\w))"
     r"|(?P<stainless>(?<![^\W\d_])a[24](?![\d]|\.\d))(?P<strength>-[578]0(?!\d))?"
@@ -47,6 +50,7 @@ _SIGNS = str.maketrans("⌀∅*", "øøx")
 def atoms(text: str) -> Atoms:
     """`Анкер HST3-R М12х115` is `ahkep hst 3 r m 12 x 115`."""
     folded = _COUNTS.sub(" ", fold(_PREPOSITIONS.sub(" ", text)).translate(_SIGNS))
+    folded = _FIXTURE.sub(" ", folded)
     for spelling, atom in _SYNONYMS:
         folded = spelling.sub(atom, folded)
     found: list[str] = []

@@ -69,8 +69,8 @@ def _depth(entries: list[Entry], use: Use) -> tuple[Entry, float | None, list[No
     first = entries[0]
     if all(entry.h_ef is None for entry in entries):
         return first, use.h_ef, [] if use.h_ef else [note("unverified", "product_depth_unknown", product=first.name)]
-    if use.h_ef is not None:
-        return _asked_depth(entries, float(use.h_ef))
+    if asked := use.h_ef or first.asked_depth:
+        return _asked_depth(entries, float(asked))
     if use.embedment is not None:
         return _modelled_depth(entries, float(use.embedment))
     if isinstance(first.h_ef, tuple):

@@ -1,6 +1,6 @@
 """One variant of a product in one size and depth, with its values under every condition."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -78,7 +78,8 @@ class Entry:
     patterns: tuple[str, ...]
     """The ways to write the name, with `{label}` where the size goes."""
     label: str
-    rows: tuple[Row, ...] = field(repr=False)
+    rows: Callable[[], tuple[Row, ...]] = field(repr=False)
+    """Reads the variant's rows. A run needs the values of few families, so they wait until asked for."""
     column: str
     temperatures: Mapping[str, Temperatures]
     drilling: tuple[str, ...]
@@ -86,6 +87,8 @@ class Entry:
     """Of the user's own bolt, the weakest first."""
     grade: str = ""
     """The one that the name asked for."""
+    asked_depth: float | None = None
+    """The h_ef that the name asked for."""
     remarks: tuple[Remark, ...] = ()
     stands_for: tuple[str, ...] = ()
     """Patterns of names that the document does not print, but for which this entry is taken with a warning."""
@@ -96,7 +99,7 @@ class Entry:
     def values(self) -> Mapping[str, tuple[Cell, ...]]:
         """Where several cells of a quantity hold, the last wins."""
         table: dict[str, dict[When, Cell]] = {}
-        for row in self.rows:
+        for row in self.rows():
             if cell := row.cells.get(self.column):
                 cells = table.setdefault(row.quantity, {})
                 cells.pop(row.when, None)

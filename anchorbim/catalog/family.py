@@ -1,7 +1,8 @@
 """Reads a family file into its entries. The format is described in docs/catalog-format.md."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cache, cached_property, partial
 from typing import Any
 
 from anchorbim.catalog.conditions import ALWAYS, Drilling, When, read_when, vocabulary_of
@@ -77,6 +78,7 @@ class _Family:
 
 
 def read_family(document: Mapping[str, Any], file: File) -> tuple[Entry, ...]:
+    """The heading and the shape of the tables are checked now; the cells when an entry's rows are first read."""
     return tuple(_Reader(read_fields(_Family, document, file), file).entries())
 
 
@@ -104,10 +106,9 @@ class _Reader:
                 self.selectors.setdefault(size, []).append(column)
 
     def entries(self) -> Iterator[Entry]:
-        rows = [*self._scope(), *self._rows()]
         remarks = [self._remark(remark) for remark in self.family.remarks]
         for variant in self.family.variants:
-            own_rows = tuple(row for row in rows if row.when.suits(variant.words))
+            own_rows = cache(partial(self._rows_of, variant.words))
             own_remarks = [(remark, columns) for remark, columns in remarks if remark.when.suits(variant.words)]
             labels, depths = self._described("label", variant), self._described("h_ef", variant)
             with reading(self.file, variant.name):
@@ -124,7 +125,7 @@ class _Reader:
         column: str,
         label: str | None,
         depth: str,
-        rows: tuple[Row, ...],
+        rows: Callable[[], tuple[Row, ...]],
         remarks: tuple[Remark, ...],
     ) -> Entry:
         family, (size, d) = self.family, self.sizes[column]
@@ -182,6 +183,13 @@ class _Reader:
     def _columns(self, names: tuple[str, ...]) -> list[str]:
         named = {column for name in names for column in select(name, self.selectors)}
         return [column for column in self.family.columns if column in named or not names]
+
+    def _rows_of(self, words: frozenset[str]) -> tuple[Row, ...]:
+        return tuple(row for row in self._all_rows if row.when.suits(words))
+
+    @cached_property
+    def _all_rows(self) -> tuple[Row, ...]:
+        return (*self._scope(), *self._rows())
 
     def _scope(self) -> Iterator[Row]:
         """What the file's heading says, as rows that its tables can override."""

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from anchorbim.catalog.atoms import GRADE, MATERIALS, atoms
 from anchorbim.catalog.entry import Entry
 from anchorbim.catalog.family import read_family
-from anchorbim.catalog.names import Fit, Names
+from anchorbim.catalog.names import Fit, Names, is_made_of
 from anchorbim.catalog.own import read_product
 from anchorbim.core.errors import InputError
 from anchorbim.core.messages import message
@@ -50,16 +50,16 @@ class Catalog:
         return self._entries
 
     def find(self, name: str, diameter: float | None = None) -> Found:
-        """The depths of the one product that `name` means. `diameter` is the modelled rod's, for a name with no size."""
+        """The depths of the one product that `name` means. A name with no size takes the rod's `diameter`."""
         if (name, diameter) not in self._found:
             self._found[name, diameter] = self._find(name, diameter)
         return self._found[name, diameter]
 
     def matching(self, name: str) -> tuple[Entry, ...]:
-        """Every entry that `name` fits, in any size if it gives none."""
+        """Every entry whose name stands in `name` in full, in any size if it gives none."""
         if exact := self._by_name.get(fold(name)):
             return exact
-        return _entries_of(self._names.whole(name) or self._names.partial(name)) if len(name) <= LONGEST_NAME else ()
+        return _entries_of(self._names.whole(name)) if len(name) <= LONGEST_NAME else ()
 
     def recognise(self, hints: Sequence["Hint"], diameter: float | None = None) -> "Hint | None":
         """The hint to give to `find`, or None where no product is mentioned.
@@ -117,7 +117,7 @@ class Catalog:
         if not whole:
             return self._unknown(name, diameter)
         current = self._by_name[names[0]]
-        return current if current[0] in self._own else sized
+        return current if sized[0].edition and current[0] in self._own else sized
 
     def _unknown(self, name: str, diameter: float | None) -> Note:
         return note("unverified", "unknown_product", name=name, candidates=self._names.nearest(name, diameter, 4))
@@ -128,8 +128,7 @@ class Catalog:
             fitting = (*self.matching(hint.text), *_entries_of(self._names.partial(hint.text)))
             if all(other.name != entry.name for other in fitting):
                 return False
-        materials = [MATERIALS[atom] for hint in steels for atom in atoms(hint.text) if atom in MATERIALS]
-        return entry.material is None or all(entry.material in material for material in materials)
+        return all(is_made_of(entry, atoms(hint.text)) for hint in steels)
 
 
 def _entries_of(fits: Sequence[Fit], diameter: float | None = None) -> tuple[Entry, ...]:
@@ -173,7 +172,10 @@ def _files(path: Path) -> list[Path]:
 def _read_file(file: Path) -> tuple[Entry, ...]:
     document = read_toml(file)
     if "products" not in document and ("tables" in document or "variants" in document):
-        return read_family(document, file)
+        entries = read_family(document, file)
+        for entry in entries:
+            entry.rows()  # a fault in a user's file must show at once
+        return entries
     if "products" not in document and "product" not in document:
         raise InputError(message("catalog_no_products"), file)
     reject_unknown(document, ["products"], file, "")

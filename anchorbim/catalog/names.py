@@ -9,20 +9,23 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
 from anchorbim.catalog.atoms import GRADE, MATERIALS, STAINLESS, Atoms, atoms
 from anchorbim.catalog.entry import Entry
 from anchorbim.core.spelling import fold
 
 _DIAMETER_SIGNS = frozenset({"m", "ø", "d", "ф"})
-_LENGTH_SIGNS = frozenset({"l", "hef", "hnom", "tfix"})
 _SUFFIX_LENGTH = 4
 """A word this short beside a name is taken for a suffix, unless it is one of the plain words."""
 _PLAIN_WORDS = frozenset(
-    fold("mm x and with for in of by rod rods bolt stud nut set type typ size dia std eta art item no id").split()
-    + fold("болт тип арт шт хим поз").split()
+    fold("mm x l hef hnom tfix and with for in of by rod rods bolt stud nut set type typ size dia std тип").split()
 )
-_LONG_SUFFIXES = frozenset({"classic", "premium", "ultra", "super", "green", "winter", "express", "dynamic", "плюc"})
+_SUFFIXES = frozenset(fold("r v plus classic premium ultra super green winter express dynamic плюс").split())
+_OTHER_MAKERS = frozenset(
+    fold("mungo sormat würth wuerth wurth rawlplug koelner spit ramset dewalt powers mkt chemofast elementa").split()
+)
+"""Their anchors are not in the catalogue, and must not be taken for cast-in rods or for the project's default."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +70,7 @@ class Names:
                     forms[key].entries.append((named, sizes))
         self._forms = tuple(forms.values())
         printed = [form for form in self._forms if form.entries[0][0].edition]
-        self._makers = frozenset(form.maker[0] for form in printed if form.maker)
+        self._makers = _OTHER_MAKERS.union(form.maker[0] for form in self._forms if form.maker)
         self._stems = frozenset(form.words[0][0] for form in printed if len(form.words[0][0]) >= 3)
         self._suffixes = frozenset(atom for form in printed for atom in form.atoms if atom.isalpha())
 
@@ -76,15 +79,14 @@ class Names:
         found = atoms(text)
         present = set(found)
         fits = [fit for form in self._forms if form.atoms <= present and (fit := self._fit(form, found, whole=True))]
-        most = max((fit.weight for fit in fits), default=0)
-        return [fit for fit in fits if fit.weight == most]
+        return _best(fits)
 
     def partial(self, text: str) -> list[Fit]:
         """The names that the text could be the beginning of, or a part of."""
         found = atoms(text)
         telling = {atom for atom in found if atom.isalpha() and len(atom) > 1}
         forms = (form for form in self._forms if not form.atoms.isdisjoint(telling))
-        return [fit for form in forms if (fit := self._fit(form, found, whole=False))]
+        return _best([fit for form in forms if (fit := self._fit(form, found, whole=False))])
 
     def mentions_product(self, text: str) -> bool:
         """Whether the text has a family's name in it, even a misspelt one. `Hus` and `hit` are just words."""
@@ -104,9 +106,10 @@ class Names:
         letters = " ".join(found)
 
         def likeness(form: Form) -> float:
-            shared = sum(len(atom) for atom in form.atoms.intersection(found))
+            shared = sum(min(len(atom), 3) for atom in form.atoms.intersection(found) if atom != "stainless")
             spelling = difflib.SequenceMatcher(None, " ".join(sum(form.words, ())), letters).ratio()
             bonus = 3 * (form.words[0][0] in found) + 2 * (form.entries[0][0].material in materials)
+            bonus += 3 * any(entry.d == wanted for entry, _ in form.entries)
             return shared + bonus + 4 * spelling - 0.5 * len(form.atoms.difference(found))
 
         names: dict[str, None] = {}
@@ -119,13 +122,14 @@ class Names:
         if not named or self._foreign(form, text) or (whole and _too_slight(form, text, named)):
             return None
         sized = list(_sizes(text, named, bare_after=named | _makers_at(form, text)))
-        taken = named.union(*(places for places, _ in sized))
-        if self._has_suffix(form, text, min(named), taken):
+        words = named | _echoes(form.words, text)
+        start, taken = min(words), words.union(*(places for places, _ in sized))
+        if self._has_suffix(form, text, start, taken):
             return None
         sizes = [size for _, size in sized]
-        entries = [entry for entry, label in form.entries if all(_agrees(size, label, entry) for size in sizes)]
+        entries = [entry for entry, label in form.entries if _all_agree(sizes, label, entry)]
         steels = [entry for entry in (_with_steel(entry, text, form) for entry in entries) if entry]
-        return Fit(_at_named_depth(steels, text), bool(sizes), len(form.atoms)) if steels else None
+        return Fit(_at_named_depth(steels, text), bool(sizes), _weight(form, text)) if steels else None
 
     def _foreign(self, form: Form, text: Atoms) -> bool:
         """Another maker or another family is named too."""
@@ -134,21 +138,22 @@ class Names:
         return not others.isdisjoint(self._makers | (self._stems - own_stems))
 
     def _has_suffix(self, form: Form, text: Atoms, start: int, taken: set[int]) -> bool:
-        """Looks inside the name, and after it up to the first word of prose."""
+        """Looks inside the name, and after it up to the first word of prose or the first mark, such as `BP-1`."""
         last = max(taken)
-        sized = False
-        for n in range(start, len(text)):
-            atom = text[n]
-            if n in taken or atom in form.atoms or atom in form.maker or atom in MATERIALS or GRADE.fullmatch(atom):
-                sized = sized or (n in taken and atom.isdigit() and atom not in form.atoms)
-            elif atom.isdigit():
-                if not sized and len(atom) < 4 and text[n - 1] in form.atoms:
-                    return True
-            elif atom in _PLAIN_WORDS or atom in _LENGTH_SIGNS or text[n : n + 2] == ("h", "ef") or atom == "ef":
+        sized = any(text[n].isdigit() and text[n] not in form.atoms for n in taken)
+        for n, atom in enumerate(text[start:], start):
+            if n in taken or atom in form.maker or atom in _PLAIN_WORDS or _is_steel(atom):
                 continue
-            elif len(atom) <= _SUFFIX_LENGTH or atom in _LONG_SUFFIXES or atom in self._suffixes:
+            if atom.isdigit():
+                if len(atom) < 4 and n < last and text[n - 1] in form.atoms:
+                    return True
+                continue
+            numbered = "".join(text[n + 1 : n + 2]).isdigit()
+            if atom in _SUFFIXES or (atom in self._suffixes and (len(atom) > 1 or not numbered)):
                 return True
-            elif n > last:
+            if len(atom) <= _SUFFIX_LENGTH and atom.isascii() and not (numbered and sized and n > last):
+                return True
+            if n > last:
                 return False
         return False
 
@@ -172,6 +177,19 @@ def _read_form(pattern: str, label: str) -> tuple[tuple[Atoms, ...], tuple[Size,
     return words + extra, sizes
 
 
+def _weight(form: Form, text: Atoms) -> int:
+    """Counts the atoms of the name's words, and of their beginnings from two atoms on, that the text holds."""
+    return sum(
+        max((n for n in range(min(2, len(word)), len(word) + 1) if _locate([word[:n]], text)), default=0)
+        for word in form.words
+    )
+
+
+def _best(fits: list[Fit]) -> list[Fit]:
+    most = max((fit.weight for fit in fits), default=0)
+    return [fit for fit in fits if fit.weight == most]
+
+
 def _as_stand_in(entry: Entry, pattern: str) -> Entry:
     return replace(entry, asked_as=pattern.replace("{label}", entry.label))
 
@@ -187,14 +205,22 @@ def _locate(words: Sequence[Atoms], text: Atoms) -> set[int]:
     return places
 
 
+def _echoes(words: Sequence[Atoms], text: Atoms) -> set[int]:
+    """Where a word's beginning comes again, as in a family and its type: `HST3:HST3-R M12`."""
+    return set().union(*(_locate([word[:length]], text) for word in words for length in range(1, len(word))))
+
+
 def _makers_at(form: Form, text: Atoms) -> set[int]:
     return {n for n, atom in enumerate(text) if atom in form.maker}
 
 
 def _too_slight(form: Form, text: Atoms, named: set[int]) -> bool:
-    """A name of a letter or two, such as fischer's R, is a name only beside its maker's or at the very start."""
-    slight = sum(len(atom) for atom in form.atoms if atom not in MATERIALS and not GRADE.fullmatch(atom)) <= 2
-    return slight and not _makers_at(form, text) and not (0 in named and "m" in text)
+    """A name of a letter or two needs its maker's, or to open the text with a size. `R 20` is a round bar."""
+    letters = len("".join(form.words[0]))
+    numbered = any(atom.isdigit() for atom in form.atoms)
+    if letters > 2 or numbered or _makers_at(form, text):
+        return False
+    return 0 not in named or not ("m" in text or (letters == 2 and "".join(text[1:2]).isdigit()))
 
 
 def _sizes(text: Atoms, named: set[int], bare_after: set[int]) -> Iterator[tuple[range, Size]]:
@@ -211,6 +237,15 @@ def _sizes(text: Atoms, named: set[int], bare_after: set[int]) -> Iterator[tuple
             yield range(n - signed, end), Size(n > 0 and text[n - 1] == "m", int(atom), length)
 
 
+def _all_agree(sizes: Sequence[Size], label: tuple[Size, ...], entry: Entry) -> bool:
+    """In `HDA-T 22-M12x125` the first number is the drill, which the label does not have."""
+    if len(sizes) == 2 and all(own.threaded for own in label):
+        drill, thread = sizes
+        if thread.threaded and not drill.threaded and 1 < drill.diameter / entry.d <= 2:
+            sizes = [thread]
+    return all(_agrees(size, label, entry) for size in sizes)
+
+
 def _agrees(size: Size, label: tuple[Size, ...], entry: Entry) -> bool:
     """A length counts only where the label has one: `M12x50` is a size of HKD, but just a length of HST3."""
     like = [own for own in label if own.threaded == size.threaded]
@@ -223,10 +258,15 @@ def _agrees(size: Size, label: tuple[Size, ...], entry: Entry) -> bool:
     )
 
 
+def is_made_of(entry: Entry, text: Iterable[str]) -> bool:
+    """Whether the entry is of every material in the text. One that states none is taken to be zinc plated."""
+    return all((entry.material or "zinc") in MATERIALS[atom] for atom in text if atom in MATERIALS)
+
+
 def _with_steel(entry: Entry, text: Atoms, form: Form) -> Entry | None:
     """The entry with the bolt grade that the text gives, or None where the text names a steel that it is not."""
     rest = [atom for atom in text if atom not in form.atoms]
-    if entry.material and any(entry.material not in MATERIALS[atom] for atom in rest if atom in MATERIALS):
+    if not is_made_of(entry, rest):
         return None
     grades = {atom for atom in rest if GRADE.fullmatch(atom)}
     if not grades:
@@ -246,8 +286,15 @@ def _with_grade(entry: Entry, grade: str) -> Entry:
 
 
 def _at_named_depth(entries: list[Entry], text: Atoms) -> tuple[Entry, ...]:
-    """`hef=50` in a name picks that one of several fixed depths."""
-    depths = {
-        float(text[n + 1][:6]) for n in range(len(text) - 1) if text[n] in ("hef", "ef") and text[n + 1].isdigit()
-    }
-    return tuple([entry for entry in entries if entry.h_ef in depths] or entries)
+    """`hef=50` in a name asks for that depth; `hef2` is only a maker's label for one."""
+    depths = [int(value) for key, value in pairwise(text) if key == "hef" and re.fullmatch(r"\d{2,4}", value)]
+    return tuple(_with_depth(entry, min(depths)) if depths else entry for entry in entries)
+
+
+@lru_cache(maxsize=4096)
+def _with_depth(entry: Entry, h_ef: int) -> Entry:
+    return replace(entry, asked_depth=float(h_ef))
+
+
+def _is_steel(atom: str) -> bool:
+    return atom in MATERIALS or bool(GRADE.fullmatch(atom))

@@ -79,7 +79,7 @@ def read_product(table: Any, file: File, number: int) -> Entry:
         edition="",
         patterns=(_pattern(name, heading.maker, size),),
         label=size,
-        rows=rows,
+        rows=lambda: rows,
         column="",
         temperatures=heading.temperatures,
         drilling=() if heading.kind == "cast-in" else heading.drilling,

@@ -77,7 +77,7 @@ class _Solver:
 
 
 def _derived(values: Mapping[str, Datum], h_ef: float | None) -> dict[str, Datum]:
-    derived = {name: _working_factor(values[printed]) for name, printed in WORKING_FACTORS.items() if printed in values}
+    derived = {name: working_factor(values[printed]) for name, printed in WORKING_FACTORS.items() if printed in values}
     if c_cr_sp := values.get("c_cr_sp", MISSING).value:
         derived["s_cr_sp"] = replace(values["c_cr_sp"], value=2 * c_cr_sp, printed="")
     if s_cr_sp := values.get("s_cr_sp", MISSING).value:
@@ -94,7 +94,7 @@ def _derived(values: Mapping[str, Datum], h_ef: float | None) -> dict[str, Datum
     return derived
 
 
-def _working_factor(gamma_M: Datum) -> Datum:
+def working_factor(gamma_M: Datum) -> Datum:
     if gamma_M.value is None:
         return gamma_M
     printed = gamma_M.printed and f"γM = {gamma_M.printed}"
