@@ -163,7 +163,8 @@ def _members(credits: dict[int, float]) -> tuple[int, ...]:
 
 
 def _plan(wedges: Sequence[Wedge]) -> BaseGeometry:
-    return unite(Polygon(wedge.plan) if isinstance(wedge.plan, tuple) else wedge.plan for wedge in wedges)
+    plans = (wedge.plan for wedge in wedges)
+    return unite(shapely.multipoints(plan).convex_hull if isinstance(plan, tuple) else plan for plan in plans)
 
 
 @dataclass(frozen=True, slots=True)
@@ -201,11 +202,13 @@ class _Site:
             return x + ahead * nx - aside * ny, y + ahead * ny + aside * nx
 
         plan: BaseGeometry | tuple[tuple[float, float], ...]
-        if box := self.layer.rectangle:
+        if box := front.box:
             ends = (nx * box[1] - ny * box[0], nx * box[3] - ny * box[2])
             down, up = min(at - min(ends), spread), min(max(ends) - at, spread)
             corners = ((-down, down / self.slope), (-down, front.c1), (up, front.c1), (up, up / self.slope))
             plan = ((x, y), *(spot(*corner) for corner in corners))
+            if not self.layer.rectangle:
+                plan = common(shapely.multipoints(plan).convex_hull, self.outline)
         else:
             whole = shapely.polygons([(x, y), spot(-spread, front.c1), spot(spread, front.c1)])
             plan = visible(self.outline, self.points[anchor], whole)

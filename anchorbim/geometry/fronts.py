@@ -33,6 +33,8 @@ class Front:
     run: tuple[int, int] | None = None
     """The stretch of outline without a re-entrant corner that it belongs to; None at an opening or such a corner."""
     sleeve: Polygon | None = None
+    box: Box | None = None
+    """The rectangle that it is a side of."""
 
 
 def split_sleeves(outline: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
@@ -57,7 +59,7 @@ def rectangle_fronts(box: Box, points: Floats, limit: float) -> list[Front]:
     for (nx, ny), side in (((-1.0, 0.0), -x_min), ((1.0, 0.0), x_max), ((0.0, -1.0), -y_min), ((0.0, 1.0), y_max)):
         c1, anchor, x, y = min((side - nx * x - ny * y, i, x, y) for i, (x, y) in enumerate(points.tolist()))
         if c1 < limit:
-            fronts.append(Front(c1, (nx, ny), anchor, (x + c1 * nx, y + c1 * ny)))
+            fronts.append(Front(c1, (nx, ny), anchor, (x + c1 * nx, y + c1 * ny), box=box))
     return sorted(fronts, key=_order)
 
 
@@ -74,7 +76,20 @@ def outline_fronts(outline: BaseGeometry, sleeves: list[Polygon], points: Floats
     for front in sorted((front for front in found if front.c1 < limit), key=_order):
         if not any(_covers(nearer, front) for nearer in kept) and not _in_corner(front, kept):
             kept.append(front)
-    return kept
+    return kept + _enclosing_fronts(outline, kept, points, limit)
+
+
+def _enclosing_fronts(outline: BaseGeometry, kept: list[Front], points: Floats, limit: float) -> list[Front]:
+    """No outline may fare better than the rectangle round it, as a strip that is cut off aslant otherwise would."""
+    hull = outline.convex_hull
+    turned_rectangle = shapely.oriented_envelope(hull).area * 0.9999 < hull.area < hull.envelope.area * 0.9999
+    if turned_rectangle:
+        return []
+    return [
+        side
+        for side in rectangle_fronts(outline.bounds, points, limit)
+        if not any(_dot(side.normal, front.normal) > 0.9999 and abs(side.c1 - front.c1) < 1 for front in kept)
+    ]
 
 
 def _order(front: Front) -> tuple[float, bool, float, float]:
@@ -153,12 +168,13 @@ def _pairs(points: Floats) -> list[tuple[int, int]]:
 
 
 def _covers(nearer: Front, front: Front) -> bool:
-    """An endless edge has already cut off all that lies beyond it."""
-    alike = _dot(nearer.normal, front.normal) > _ALIKE
-    if alike and nearer.anchor == front.anchor:
-        return True
-    beyond = _dot(nearer.normal, front.foot) > _dot(nearer.normal, nearer.foot) - NOISE
-    return beyond and (alike or front.run is None)
+    """An edge stands for the next facets of its own curve, and for the openings and corners that lie beyond it."""
+    cosine = _dot(nearer.normal, front.normal)
+    one_row = cosine > 1 - 1e-9 and abs(nearer.c1 - front.c1) < NOISE and nearer.run == front.run
+    alike = one_row or (cosine > _ALIKE and nearer.anchor == front.anchor)
+    if front.run is not None:
+        return alike and nearer.run == front.run
+    return alike or _dot(nearer.normal, front.foot) > _dot(nearer.normal, nearer.foot) - NOISE
 
 
 def _in_corner(front: Front, kept: list[Front]) -> bool:
