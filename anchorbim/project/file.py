@@ -1,7 +1,7 @@
 """Reads a project file and checks everything in it that can be checked without the model."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
@@ -32,7 +32,7 @@ class Project:
     """Without arguments, the project of a run that has no project file."""
 
     path: Path | None = None
-    heading: Heading = Heading()
+    heading: Heading = field(default_factory=Heading)
     code: str | None = None
     language: Language | None = None
     defaults: Mapping[str, Any] = field(default_factory=dict)
@@ -88,7 +88,7 @@ def read_project(path: Path) -> Project:
     tables = read_fields(_Tables, document, path)
     return Project(
         path=path,
-        heading=replace(Heading(), **{key.name: getattr(tables.project, key.name) for key in fields(Heading)}),
+        heading=Heading(**{key.name: getattr(tables.project, key.name) for key in fields(Heading)}),
         code=tables.project.code,
         language=tables.project.language,
         defaults=read_settings(tables.defaults, path, "defaults"),
