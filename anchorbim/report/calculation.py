@@ -1,16 +1,18 @@
 """What the pages of one type print."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from anchorbim.codes import explain
 from anchorbim.core.arrays import Floats
 from anchorbim.core.formula import Step
 from anchorbim.core.loads import LoadKind
-from anchorbim.core.messages import Message
+from anchorbim.core.messages import Message, message
 from anchorbim.core.result import Check, Result, Working
 from anchorbim.report import drawings, inputs
 from anchorbim.report.graphics.figure import GREY, Figure, Pen
 from anchorbim.report.remarks import Remark, remarks
+from anchorbim.report.repeats import Repeats
 from anchorbim.report.types import ConnectionType
 
 _BAR_COLOURS = {"pass": "#3c8d5a", "fail": "#b3261e"}
@@ -23,7 +25,7 @@ class CheckPage:
 
     member: Result
     check: Check
-    lines: tuple[Step | Message, ...]
+    lines: list[Step | Message]
 
     @property
     def bar(self) -> Figure:
@@ -64,7 +66,7 @@ def calculate(type: ConnectionType, language: str) -> Calculation:
     worst_checks = type.worst_checks()
     members = dict.fromkeys((type.worst, *(member for member, _ in worst_checks)))
     workings = {member: {working.check.id: working for working in explain(member)} for member in members}
-    chosen = [(member, workings[member].get(check.id) or Working(check, ()), check) for member, check in worst_checks]
+    chosen = [(member, workings[member][check.id]) for member, check in worst_checks]
     scene = drawings.Scene(type.worst, tuple(workings[type.worst].values()))
     return Calculation(
         type=type,
@@ -73,10 +75,17 @@ def calculate(type: ConnectionType, language: str) -> Calculation:
         drawn_combination=scene.combination,
         geometry=list(inputs.geometry(type.worst.connection)),
         settings=list(inputs.settings(type.worst.connection)),
-        checks=[CheckPage(member, check, working.lines) for member, working, check in chosen],
-        cases=_cases([(member, working) for member, working, _ in chosen], scene),
+        checks=list(_check_pages(chosen, language)),
+        cases=_cases(chosen, scene),
         remarks=remarks(type.members, ("failure", "unverified", "warning", "info")),
     )
+
+
+def _check_pages(chosen: list[tuple[Result, Working]], language: str) -> Iterator[CheckPage]:
+    repeats = Repeats()
+    for member, working in chosen:
+        citation = message("report_see_check", check=message(f"check_{working.check.id}")).text(language)
+        yield CheckPage(member, working.check, repeats.shortened(working.lines, citation))
 
 
 def _drawing(scene: drawings.Scene, language: str) -> Figure:

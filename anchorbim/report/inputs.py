@@ -28,8 +28,9 @@ def geometry(connection: Connection) -> Iterator[Input]:
     anchors = f"{len(anchorage.anchors)}" + (f" × Ø{rod.diameter:.0f}" if rod.diameter else "")
     yield Input(message("report_plate"), size, "mm", origin)
     yield Input(message("report_anchors"), anchors, "", origin)
+    if rod.embedment is not None and connection.settings.embedment is None:
+        yield Input(message("setting_embedment"), round(rod.embedment, 1), "mm", origin)
     lengths = (
-        (message("report_embedment"), rod.embedment),
         (message("report_edge_distance"), anchorage.edge_distance),
         (message("report_spacing"), anchorage.spacing),
         (message("report_thickness"), anchorage.thickness),

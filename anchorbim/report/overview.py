@@ -9,6 +9,7 @@ from anchorbim.codes import CODES
 from anchorbim.core.errors import InputError
 from anchorbim.core.matching import Directory, plate_names
 from anchorbim.core.messages import Message, message
+from anchorbim.core.notes import Note, NoteKind
 from anchorbim.core.result import VERDICTS, Result, Run, Verdict
 from anchorbim.report import drawings, schedule
 from anchorbim.report.graphics.figure import Figure
@@ -40,14 +41,16 @@ class Overview:
     types: list[ConnectionType]
     remarks: list[Remark]
     """The warnings, assumptions, conditions and notes of the run, which the calculations cite by number."""
+    numbers: dict[Note, int]
     schedule: list[schedule.ScheduleRow]
-    editions: dict[str, list[str]]
     instructions: dict[Message, list[str]]
-    flagged_values: list[schedule.FlaggedValue]
 
-    def remark_numbers(self, type: ConnectionType) -> list[int]:
-        notes = {note for member in type.members for note in member.notes if note.kind in ("assumption", "condition")}
-        return [number for number, remark in enumerate(self.remarks, 1) if remark.note in notes]
+    def is_shared(self, note: Note) -> bool:
+        return note in self.numbers and len(self.remarks[self.numbers[note] - 1].results) != 1
+
+    def remark_numbers(self, type: ConnectionType, kinds: Sequence[NoteKind]) -> list[int]:
+        notes = {note for member in type.members for note in member.notes if note.kind in kinds}
+        return sorted(self.numbers[note] for note in notes if note in self.numbers)
 
 
 def overview(run: Run, options: ReportOptions) -> Overview:
@@ -55,9 +58,7 @@ def overview(run: Run, options: ReportOptions) -> Overview:
     types = _printed_types(results, options)
     found = problems(results)
     counts = Counter(result.verdict for result in results)
-    general = [Remark(note, ()) for note in dict.fromkeys(run.notes) if note.kind not in ("assumption", "condition")]
-    listed = {remark.note for remark in general}
-    cited = remarks(results, ("warning", "assumption", "condition"), run.notes)
+    common = _common_remarks(results, run.notes)
     in_model = [result for result in results if result.connection.anchorage.plate.element]
     return Overview(
         title=message("report_title").text(run.language),
@@ -71,12 +72,23 @@ def overview(run: Run, options: ReportOptions) -> Overview:
         key_plan_legend=drawings.key_plan_legend(run.language),
         rows=_rows(results, found, types),
         types=types,
-        remarks=general + [remark for remark in cited if remark.note not in listed],
+        remarks=common,
+        numbers={remark.note: number for number, remark in enumerate(common, 1)},
         schedule=schedule.schedule(sorted(results, key=lambda result: _in_counting_order(result.mark))),
-        editions=schedule.editions(results),
         instructions=schedule.instructions(results),
-        flagged_values=schedule.flagged_values(results),
     )
+
+
+def _common_remarks(results: Sequence[Result], of_run: Sequence[Note]) -> list[Remark]:
+    """What keeps a connection from passing is a finding, and a plain note on one connection stays on its page."""
+    every = remarks(results, ("failure", "unverified", "warning", "assumption", "condition", "info"), of_run)
+    return [
+        remark
+        for remark in every
+        if not remark.results
+        or remark.note.kind in ("warning", "assumption", "condition")
+        or (remark.note.kind == "info" and len(remark.results) > 1)
+    ]
 
 
 def _printed_types(results: Sequence[Result], options: ReportOptions) -> list[ConnectionType]:

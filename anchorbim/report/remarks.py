@@ -64,7 +64,9 @@ def remarks(results: Sequence[Result], kinds: Sequence[NoteKind], general: Seque
 
 def problems(results: Sequence[Result]) -> list[Problem]:
     """Failures, then what is unverified; each worst first."""
-    findings = sorted((finding for result in results for finding in _findings(result)), key=_severity)
+    # An undecided connection may fail the way that is shown, but its problem is what is left open.
+    found = (finding for result in results for finding in _findings(result))
+    findings = sorted((each for each in found if each.verdict != "fail" or not each.result.undecided), key=_severity)
     groups = _grouped(findings, lambda reason: reason)
     if len(groups) > _MOST_PROBLEMS:
         groups = _grouped(findings, lambda reason: reason.id)

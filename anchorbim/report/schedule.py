@@ -1,10 +1,10 @@
-"""The anchors to order and install, and the sources of their data."""
+"""The anchors to order and install."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
 from anchorbim.core.messages import Message
-from anchorbim.core.product import Datum, Product
+from anchorbim.core.product import Product
 from anchorbim.core.result import Result
 
 
@@ -20,13 +20,6 @@ class ScheduleRow:
         return sum(len(result.connection.anchorage.anchors) for result in self.results)
 
 
-@dataclass(frozen=True, slots=True)
-class FlaggedValue:
-    product: Product
-    quantity: str
-    datum: Datum
-
-
 def schedule(results: Sequence[Result]) -> list[ScheduleRow]:
     """By product and size, with the anchors of no known product last."""
     groups: dict[Hashable, list[Result]] = {}
@@ -38,36 +31,13 @@ def schedule(results: Sequence[Result]) -> list[ScheduleRow]:
     return sorted(rows, key=_order)
 
 
-def editions(results: Sequence[Result]) -> dict[str, list[str]]:
-    """The names of the products, by the document that their values come from."""
-    names: dict[str, dict[str, None]] = {}
-    for product in _products(results):
-        if product.kind != "cast-in" or product.edition:
-            names.setdefault(product.edition, {})[product.name] = None
-    return {edition: sorted(of) for edition, of in names.items()}
-
-
 def instructions(results: Sequence[Result]) -> dict[Message, list[str]]:
     """Curing and setting, each once, with the names of the products that it is for."""
     names: dict[Message, set[str]] = {}
-    for product in _products(results):
+    for product in filter(None, (result.connection.product for result in results)):
         for instruction in product.installation.values():
             names.setdefault(instruction, set()).add(product.name)
     return {instruction: sorted(of) for instruction, of in names.items()}
-
-
-def flagged_values(results: Sequence[Result]) -> list[FlaggedValue]:
-    flagged = {
-        (product.name, quantity, datum): FlaggedValue(product, quantity, datum)
-        for product in _products(results)
-        for quantity, datum in product.values.items()
-        if datum.flag
-    }
-    return sorted(flagged.values(), key=lambda value: (value.product.name, value.quantity))
-
-
-def _products(results: Sequence[Result]) -> list[Product]:
-    return list(dict.fromkeys(result.connection.product for result in results if result.connection.product))
 
 
 def _fixture(result: Result) -> float:

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from anchorbim.core.formula import Step, Term, cos, maximum, minimum, sqrt
 from anchorbim.core.messages import translations
-from anchorbim.report.graphics.equations import formula_figure, input_figures
+from anchorbim.report.graphics.equations import rows
 from anchorbim.report.graphics.figure import Text
 from anchorbim.report.graphics.fonts import letter_widths, text_width
 from anchorbim.report.graphics.notation import equation, significant, utilisation_text
@@ -92,7 +92,7 @@ def _letters(figure):
 @pytest.mark.parametrize("wrap", [lambda x: x, sqrt, lambda x: x / a, lambda x: minimum(x, 1) ** 2])
 def test_a_long_formula_wraps_and_loses_no_number(wrap):
     factors = [Term(101.0 + n, f"ψ_{n},long") for n in range(30)]
-    figure = formula_figure(Step("N_Rk,c", wrap(math.prod(factors)), "kN", "(7.9)"), "en", 400)
+    [figure] = rows([Step("N_Rk,c", wrap(math.prod(factors)), "kN", "(7.9)")], "en", 400)
     printed = [text.text for text in _letters(figure)]
     assert all(printed.count(str(101 + n)) == 1 for n in range(30))
     inside = [t for t in _letters(figure) if len(t.text) < 20]  # the result has 60 digits
@@ -101,9 +101,9 @@ def test_a_long_formula_wraps_and_loses_no_number(wrap):
 
 def test_inputs_share_lines_and_keep_their_order():
     steps = [Step(f"c_{n}", Term(100.0 + n), "mm", "А.3") for n in range(12)]
-    figures = list(input_figures(steps, "ru", 400))
+    figures = list(rows(steps, "ru", 400))
     values = [text.text for figure in figures for text in _letters(figure) if text.text.endswith("мм")]
-    assert len(figures) == 3
+    assert len(figures) == 2
     assert values == [f"{100 + n} мм" for n in range(12)]
 
 

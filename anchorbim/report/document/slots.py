@@ -3,16 +3,15 @@
 A slot is a link to `slot:<number>`: both engines record where a link lands, and that is where the binder paints.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 
 from markupsafe import Markup
 
 from anchorbim.core.formula import Step
 from anchorbim.core.messages import Message
 from anchorbim.report.document.wording import Wording
-from anchorbim.report.graphics.equations import formula_figure, input_figures, is_input
+from anchorbim.report.graphics.equations import rows
 from anchorbim.report.graphics.figure import Figure
 
 SCHEME = "slot:"
@@ -63,21 +62,32 @@ class Slots:
         return Markup('<a class="page" href="{}">{}</a>').format(self._add(PageReference(key)), text)
 
     def calculation(self, lines: Iterable[Step | Message], width: float = TEXT_WIDTH - _INDENT) -> Markup:
-        """The lines of a trace: inputs side by side, each formula on its own line, remarks as text."""
-        language = self._wording.language
+        """The lines of a trace: formulas as mathematics, each stretch after its inputs, and remarks as text."""
         html: list[Markup] = []
-        for inputs, group in groupby(lines, key=lambda line: isinstance(line, Step) and is_input(line)):
-            if inputs:
-                steps = [line for line in group if isinstance(line, Step)]
-                html += map(self.figure, input_figures(steps, language, width))
-                continue
-            for line in group:
-                if isinstance(line, Step):
-                    html.append(self.figure(formula_figure(line, language, width)))
-                else:
-                    html.append(Markup('<p class="remark">{}</p>').format(self._wording.say(line)))
-        return Markup('<div class="calculation">{}</div>').format(Markup().join(html))
+        for passage in _passages(lines):
+            if isinstance(passage, Message):
+                html.append(Markup('<p class="remark">{}</p>').format(self._wording.sentence(passage)))
+            else:
+                html += map(self.figure, rows(passage, self._wording.language, width))
+        # The last line does not start a page by itself.
+        body, end = Markup().join(html[:-2]), Markup().join(html[-2:])
+        return Markup('<div class="calculation">{}<div class="keep">{}</div></div>').format(body, end)
 
     def _add(self, slot: Slot) -> str:
         self._slots.append(slot)
         return f"{SCHEME}{len(self._slots) - 1}"
+
+
+def _passages(lines: Iterable[Step | Message]) -> Iterator[list[Step] | Message]:
+    """Remarks, and stretches of steps in which each symbol has one meaning, so that their inputs can go first."""
+    steps: list[Step] = []
+    for line in lines:
+        if steps and (isinstance(line, Message) or any(step.symbol == line.symbol for step in steps)):
+            yield steps
+            steps = []
+        if isinstance(line, Message):
+            yield line
+        else:
+            steps.append(line)
+    if steps:
+        yield steps

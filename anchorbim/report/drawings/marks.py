@@ -18,7 +18,7 @@ STEEL = Pen(INK, 0.4, fill="#5b6775")
 COMPRESSED = Pen(None, fill="#6b5b95", opacity=0.4)
 CONE = Pen("#1f6fb2", 0.6, fill="#1f6fb2", opacity=0.13, dash=(3.5, 1.8))
 WEDGE = Pen("#c76a00", 0.6, fill="#f0a030", opacity=0.16, dash=(0.9, 1.3))
-THIN = Pen(GREY, 0.3)
+THIN = Pen("#8b949f", 0.25)
 _TICK = Pen(INK, 0.7)
 TEXT = 7.0
 

@@ -6,12 +6,14 @@ import numpy as np
 import shapely
 
 from anchorbim.core.messages import message
+from anchorbim.core.result import Working
 from anchorbim.report.drawings import marks
 from anchorbim.report.drawings.marks import Stop, Swatch, arrow, dimensions, label, patch
 from anchorbim.report.drawings.scene import Scene
 from anchorbim.report.drawings.view import Bounds, View, grown
 from anchorbim.report.graphics.boxes import Box, joined
 from anchorbim.report.graphics.figure import GREY, INK, WHITE, Figure, Pen, Point
+from anchorbim.report.graphics.fonts import shortened
 
 _HIDDEN = Pen(GREY, 0.4, dash=(2.0, 1.5))
 _AXIS = Pen(GREY, 0.3, dash=(6.0, 1.5, 1.0, 1.5))
@@ -20,7 +22,7 @@ _WIDEST = 4.5
 """The window is at most this many plates wide, unless the cone needs more."""
 
 
-def plan(scene: Scene, language: str, width: float = 280.0, height: float = 232.0) -> Figure:
+def plan(scene: Scene, language: str, width: float = 280.0, height: float = 240.0) -> Figure:
     figure = Figure(width, height)
     needed = _needed(scene)
     view = View.fitted(figure, needed, (20.0, 28.0, width - 26, height - 20))
@@ -40,8 +42,12 @@ def plan(scene: Scene, language: str, width: float = 280.0, height: float = 232.
 def legend(scene: Scene, language: str, width: float) -> Figure:
     """Names what the plan and the section of this connection show."""
 
-    def words(id: str, symbol: str = "") -> Box:
-        return joined([label("", message(id).text(language) + " "), label(symbol)])
+    def words(id: str, symbol: str = "", working: Working | None = None) -> Box:
+        combination = working.check.combination if working else None
+        other = (
+            f" ({shortened(combination, 70, marks.TEXT)})" if combination and combination != scene.combination else ""
+        )
+        return joined([label("", message(id).text(language) + " "), label(symbol), label("", other)])
 
     entries: list[tuple[Swatch, Box]] = [(patch(Pen(INK, 0.7, marks.CONCRETE.fill)), words("drawing_concrete"))]
     if any(scene.in_tension):
@@ -49,9 +55,9 @@ def legend(scene: Scene, language: str, width: float) -> Figure:
     if scene.compressed_zone:
         entries.append((patch(marks.COMPRESSED), words("drawing_compressed_zone")))
     if scene.cone:
-        entries.append((patch(marks.CONE), words("drawing_cone", "A_c,N")))
+        entries.append((patch(marks.CONE), words("drawing_cone", "A_c,N", scene.cone)))
     if scene.wedge:
-        entries.append((patch(marks.WEDGE), words("drawing_wedge", "A_c,V")))
+        entries.append((patch(marks.WEDGE), words("drawing_wedge", "A_c,V", scene.wedge)))
     return marks.legend_figure(entries, width)
 
 

@@ -38,7 +38,7 @@ class _Cut:
         return shape.bounds[self.axis], shape.bounds[self.axis + 2]
 
 
-def section(scene: Scene, language: str, width: float = 216.0, height: float = 232.0) -> Figure:
+def section(scene: Scene, language: str, width: float = 216.0, height: float = 240.0) -> Figure:
     figure = Figure(width, height)
     cut = _choose_cut(scene)
     needed = _needed(scene, cut)
