@@ -9,7 +9,7 @@ Box = tuple[float, float, float, float]
 """x_min, y_min, x_max, y_max"""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Layer:
     """Concrete fills `outline` from depth `top` to depth `bottom`, both measured down from the face."""
 
@@ -25,7 +25,7 @@ class Layer:
         return bounds if missing < 0.5 else None
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Body:
     """A stack of layers that lies inside the real concrete, from the face down, whatever product is chosen later."""
 

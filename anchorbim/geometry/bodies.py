@@ -2,9 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from functools import reduce
+from functools import lru_cache, reduce
 
-import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
@@ -50,10 +49,16 @@ def core(body: Body, points: Floats, depth: float) -> Layer:
     if not others or first.bottom >= depth - NOISE:
         return first
     depth = min(depth, thickness_at(body, points))
-    lower = [layer for layer in others if layer.top < depth - NOISE]
-    if not lower:
-        return first
-    return Layer(0.0, lower[-1].bottom, reduce(common, (layer.outline for layer in lower), first.outline))
+    return _common(body, 1 + sum(layer.top < depth - NOISE for layer in others))
+
+
+@lru_cache(maxsize=256)
+def _common(body: Body, count: int) -> Layer:
+    """What the first layers have in common. Every set of tensioned anchors asks again."""
+    layers = body.layers[:count]
+    if count == 1:
+        return layers[0]
+    return Layer(0.0, layers[-1].bottom, reduce(common, (layer.outline for layer in layers)).simplify(NOISE))
 
 
 def edge_distance(body: Body, points: Floats, depth: float) -> float:
@@ -69,29 +74,42 @@ def side_distance(layer: Layer, points: Floats, reach: float) -> float:
         return max(0.0, min(real, default=math.inf))
     if not inside(layer, points).all():
         return 0.0
-    sides = layer.outline.boundary
-    if np.abs(layer.outline.bounds).max() > reach - NOISE:
-        sides = shapely.clip_by_rect(sides, NOISE - reach, NOISE - reach, reach - NOISE, reach - NOISE)
+    sides = _free_sides(layer, reach)
     return math.inf if sides.is_empty else sides.distance(shapely.multipoints(points))
+
+
+@lru_cache(maxsize=256)
+def _free_sides(layer: Layer, reach: float) -> BaseGeometry:
+    return shapely.clip_by_rect(layer.outline.boundary, NOISE - reach, NOISE - reach, reach - NOISE, reach - NOISE)
+
+
+def _clear_of_sides(region: BaseGeometry) -> BaseGeometry:
+    """So that rounding along a side which it shares with a layer does not count."""
+    return grow(region, -2 * NOISE)
+
+
+def _covers(layer: Layer, region: BaseGeometry) -> bool:
+    shapely.prepare(layer.outline)
+    return layer.outline.covers(region)
 
 
 def losses(body: Body, below: Layer, region: BaseGeometry) -> Iterator[tuple[float, BaseGeometry]]:
     """Each depth under a layer at which concrete of the region ends, and the part of the region that ends there."""
+    region = _clear_of_sides(region)
     for layer in body.layers:
-        if layer.top > below.bottom - NOISE and not layer.outline.covers(region):
+        if layer.top > below.bottom - NOISE and not _covers(layer, region):
             lost = region.difference(layer.outline)
             if lost.area > NOISE * lost.length:
                 yield layer.top, lost
-    yield body.layers[-1].bottom, region
 
 
 def thinnest(body: Body, below: Layer, region: BaseGeometry) -> float:
     """The least thickness over a region. A side that leans in by less than 45° is no soffit."""
-    above = below
+    region, above = _clear_of_sides(region), below
     for layer in body.layers:
         if layer.top < below.bottom - NOISE:
             continue
-        if not layer.outline.covers(region):
+        if not _covers(layer, region):
             lean = min(layer.bottom - layer.top, CHAMFER) + 0.5
             lost = common(region, above.outline).difference(grow(layer.outline, lean))
             if lost.area > NOISE * lost.length:

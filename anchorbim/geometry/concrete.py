@@ -12,6 +12,7 @@ from anchorbim.core.body import Body, Layer
 from anchorbim.core.notes import Note, note
 from anchorbim.geometry.bodies import edge_distance
 from anchorbim.geometry.boxes import BoxIndex, meet
+from anchorbim.geometry.chamfers import SKIN
 from anchorbim.geometry.joints import jointed, monolithic
 from anchorbim.geometry.layering import Group, Layering
 from anchorbim.geometry.parts import ConcretePart, SeenPart
@@ -26,6 +27,8 @@ _DEEPEST = 20
 """No product is set deeper than this many diameters."""
 _NEAR = 10
 """An edge matters up to this many times h_ef."""
+_WEDGE_DEPTH = 1.5
+"""No failure body goes deeper than this many times its edge distance."""
 _FARTHEST = 1e6
 _DOWN = np.array([1.0, 1.0, -1.0])
 
@@ -115,9 +118,10 @@ class ConcreteIndex:
         group = Group(points[seated], embedment, bores, bore_radius(diameter), face.tilt)
         hosts = sounding.hosts()
         site = _Site(self._concrete, face.sight, hosts, group, face.depth)
-        parts = site.parts(reach, face.depth)
-        body = Layering(parts, group, monolithic, face.depth, reach).body(face.depth)
-        thickness = _confirmed(face.thickness, face.depth, body)
+        depth = min(face.depth, _WEDGE_DEPTH * reach)
+        parts = site.parts(reach, depth)
+        body = Layering(parts, group, monolithic, face.depth, reach).body(depth)
+        thickness = _confirmed(face.thickness, depth, body)
         entered = int(seated.sum()) if body.layers else 0
         return Measurement(
             body,
@@ -162,7 +166,8 @@ class _Site:
             if body.reach > _FARTHEST:
                 return None
             reach = min(5 * body.reach, distance + float(np.abs(points).max()) + 1)
-            body = Layering(self.parts(reach, self.depth), self.group, monolithic, self.depth, reach).body(depth)
+            parts = self.parts(reach, min(depth + 2 * SKIN, self.depth))
+            body = Layering(parts, self.group, monolithic, self.depth, reach).body(depth)
         return distance
 
 
@@ -180,7 +185,8 @@ def _confirmed(thickness: float, depth: float, body: Body) -> float | None:
     """A duct that is too narrow for the probes to tell from an anchor's own hole still ends the layers."""
     if not body.layers:
         return None
-    return thickness - (depth - body.layers[-1].bottom)
+    end = body.layers[-1].bottom
+    return thickness if end > depth - NOISE else end
 
 
 def _jointed_body(parts: list[SeenPart], site: _Site, sounding: Sounding, body: Body) -> Body | None:
@@ -189,7 +195,7 @@ def _jointed_body(parts: list[SeenPart], site: _Site, sounding: Sounding, body: 
     castings = {host.casting for host in site.hosts}
     own = [seen for seen in parts if seen.part.casting in castings]
     depth = site.depth - sounding.shortfall([seen.part for seen in own])
-    apart = Layering(own, site.group, jointed, depth, body.reach).body(depth)
+    apart = Layering(own, site.group, jointed, depth, body.reach).body(_WEDGE_DEPTH * body.reach)
     return None if len(apart.layers) == len(body.layers) and all(map(_alike, apart.layers, body.layers)) else apart
 
 

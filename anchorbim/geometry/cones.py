@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -43,7 +44,7 @@ def cone(body: Body, points: Floats, c_cr: float, depth: float, others: Floats |
     area = covered_area(plan) if isinstance(plan, tuple) else plan.area
     if not area:
         return Cone(0.0, 0.0, (0.0,) * 4, 0.0, False, ())
-    thickness = layer.bottom if layer is body.layers[-1] else thinnest(body, layer, _polygon(plan))
+    thickness = layer.bottom if layer.bottom == body.layers[-1].bottom else thinnest(body, layer, _polygon(plan))
     sides = _sides(plan, points, c_cr)
     taken = _taken(points, others, c_cr) if others is not None and len(others) else None
     if taken is not None:
@@ -59,10 +60,14 @@ def _plan(layer: Layer, points: Floats, c_cr: float, c: float, reach: float) -> 
     if limits is None and c >= c_cr * math.sqrt(2):
         limits = (-reach, -reach, reach, reach)
     if limits is None or c == 0:
-        seated = inside(layer, points)
-        return unite(visible(layer.outline, points[i], shapely.box(*squares[i])) for i in np.flatnonzero(seated))
+        return unite(_visible_square(layer, x, y, c_cr) for x, y in points[inside(layer, points)].tolist())
     left, low, right, high = limits
     return tuple((max(x0, left), max(y0, low), min(x1, right), min(y1, high)) for x0, y0, x1, y1 in squares)
+
+
+@lru_cache(maxsize=256)
+def _visible_square(layer: Layer, x: float, y: float, half: float) -> BaseGeometry:
+    return visible(layer.outline, np.array([x, y]), shapely.box(x - half, y - half, x + half, y + half))
 
 
 def _squares(points: Floats, half: float) -> list[Box]:

@@ -115,6 +115,8 @@ def _faces(
 ) -> Iterator[NearEdge]:
     layer = core(body, points, depth)
     seated = np.flatnonzero(inside(layer, points))
+    if not layer.rectangle and len(seated):
+        seated = seated[shapely.distance(layer.outline.boundary, shapely.points(points[seated])) > NOISE]
     if not len(seated):
         return
     points = points[seated]

@@ -2,14 +2,14 @@
 
 import math
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from anchorbim.core.arrays import Floats
+from anchorbim.core.arrays import Flags, Floats, Indices
 from anchorbim.core.body import Box
 from anchorbim.geometry.plane import NOISE, cross, gather, polygons, rings
 
@@ -17,6 +17,8 @@ SLEEVE = 200.0
 """A hole less wide than this, every way, is a sleeve."""
 _ALIKE = math.cos(math.radians(10))
 _IN_WEDGE = math.cos(math.atan(1.5))
+_TOOTH = 0.25
+"""A side at a re-entrant corner is only a part of that corner if it is shorter than this share of its distance."""
 _PAIR = 0.7
 """An opening stands before a pair of anchors while it is this share as far from their line as from the nearer one."""
 
@@ -30,7 +32,7 @@ class Front:
     anchor: int
     foot: tuple[float, float]
     """The spot of the real outline that it stands for."""
-    run: tuple[int, int] | None = None
+    run: int | None = None
     """The stretch of outline without a re-entrant corner that it belongs to; None at an opening or such a corner."""
     sleeve: Polygon | None = None
     box: Box | None = None
@@ -39,18 +41,18 @@ class Front:
 
 def split_sleeves(outline: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
     """The outline with its sleeves filled, and the sleeves."""
-    parts, sleeves = [], []
+    parts: list[Polygon] = []
+    sleeves: list[Polygon] = []
     for part in polygons(outline):
-        holes = [Polygon(ring) for ring in part.interiors]
-        small = [_width(hole) < SLEEVE for hole in holes]
-        sleeves += [hole for hole, is_small in zip(holes, small, strict=True) if is_small]
-        openings = [hole.exterior for hole, is_small in zip(holes, small, strict=True) if not is_small]
-        parts.append(Polygon(part.exterior, openings) if any(small) else part)
+        outer, *holes = shapely.get_rings(part)
+        small = _width(holes) < SLEEVE
+        sleeves += map(Polygon, compress(holes, small))
+        parts.append(Polygon(outer, list(compress(holes, ~small))) if small.any() else part)
     return gather(parts), sleeves
 
 
-def _width(hole: Polygon) -> float:
-    return 2 * shapely.minimum_bounding_radius(hole)
+def _width(holes: BaseGeometry | list[BaseGeometry]) -> Floats:
+    return 2 * shapely.minimum_bounding_radius(holes)
 
 
 def rectangle_fronts(box: Box, points: Floats, limit: float) -> list[Front]:
@@ -66,12 +68,10 @@ def rectangle_fronts(box: Box, points: Floats, limit: float) -> list[Front]:
 def outline_fronts(outline: BaseGeometry, sleeves: list[Polygon], points: Floats, limit: float) -> list[Front]:
     """Nearest first, without those that a nearer one stands for."""
     found = [_sleeve_front(sleeve, points) for sleeve in sleeves]
-    pairs = _pairs(points)
-    for number, ring in enumerate(rings(shapely.simplify(outline, NOISE))):
-        if (ring.min(axis=0) < points.max(axis=0) + limit).all() and (
-            ring.max(axis=0) > points.min(axis=0) - limit
-        ).all():
-            found += _ring_fronts(ring, number, points, pairs)
+    corners = _Corners.of(outline)
+    found += _side_fronts(corners, points)
+    if corners.reentrant.any():
+        found += _corner_fronts(corners, points)
     kept: list[Front] = []
     for front in sorted((front for front in found if front.c1 < limit), key=_order):
         if not any(_covers(nearer, front) for nearer in kept) and not _in_corner(front, kept):
@@ -82,7 +82,8 @@ def outline_fronts(outline: BaseGeometry, sleeves: list[Polygon], points: Floats
 def _enclosing_fronts(outline: BaseGeometry, kept: list[Front], points: Floats, limit: float) -> list[Front]:
     """No outline may fare better than the rectangle round it, as a strip that is cut off aslant otherwise would."""
     hull = outline.convex_hull
-    turned_rectangle = shapely.oriented_envelope(hull).area * 0.9999 < hull.area < hull.envelope.area * 0.9999
+    with np.errstate(all="ignore"):
+        turned_rectangle = shapely.oriented_envelope(hull).area * 0.9999 < hull.area < hull.envelope.area * 0.9999
     if turned_rectangle:
         return []
     return [
@@ -102,47 +103,68 @@ def _sleeve_front(sleeve: Polygon, points: Floats) -> Front:
     anchor = int(shapely.length(lines).round(3).argmin())
     distance = lines[anchor].length
     normal = (shapely.get_coordinates(lines[anchor])[1] - points[anchor]) / distance
-    c1 = distance * max(1.0, min(distance, SLEEVE) / _width(sleeve))
+    c1 = distance * max(1.0, min(distance, SLEEVE) / float(_width(sleeve)))
     return Front(c1, _pair(normal), anchor, _pair(points[anchor] + c1 * normal), sleeve=sleeve)
 
 
-def _ring_fronts(ring: Floats, number: int, points: Floats, pairs: list[tuple[int, int]]) -> list[Front]:
-    sides = np.roll(ring, -1, axis=0) - ring
-    lengths = np.linalg.norm(sides, axis=1)
-    along = sides / lengths[:, None]
-    before = np.roll(along, 1, axis=0)
-    reentrant = cross(before, along) < 0
-    # Runs are numbered from corner to corner, and the last one joins the first.
-    runs = np.cumsum(reentrant) % max(int(reentrant.sum()), 1)
-    ends_reentrant = np.roll(reentrant, -1)
+@dataclass(frozen=True, slots=True)
+class _Corners:
+    """Of an outline and its holes, with the concrete on the left. Each has the side that starts at it."""
 
-    offsets = points - ring[:, None]
-    station = np.einsum("spk,sk->sp", offsets, along)
-    square = cross(along[:, None], offsets)
-    past = station - np.clip(station, 0, lengths[:, None])
-    distances = np.hypot(square, past).round(3)
+    at: Floats
+    along: Floats
+    lengths: Floats
+    previous: Indices
+    following: Indices
+    reentrant: Flags
+    runs: Indices
+
+    @staticmethod
+    def of(outline: BaseGeometry) -> "_Corners":
+        loops = rings(shapely.simplify(outline, NOISE))
+        at, sizes = np.concatenate(loops), np.array([len(loop) for loop in loops])
+        numbers = np.arange(len(at))
+        first, size = np.repeat(np.cumsum(sizes) - sizes, sizes), np.repeat(sizes, sizes)
+        previous, following = first + (numbers - first - 1) % size, first + (numbers - first + 1) % size
+        lengths = np.linalg.norm(at[following] - at, axis=1)
+        along = (at[following] - at) / lengths[:, None]
+        reentrant = cross(along[previous], along) < 0
+        # A run is named by the corner at which it starts; a loop's first sides belong to its last run.
+        runs = np.maximum.accumulate(np.where(reentrant | (numbers == first), numbers, 0))
+        runs = np.where((runs == first) & ~reentrant[first], runs[first + size - 1], runs)
+        return _Corners(at, along, lengths, previous, following, reentrant, runs)
+
+
+def _side_fronts(corners: _Corners, points: Floats) -> list[Front]:
+    """Each side, from the anchor nearest to it, where that anchor's wedge would meet it."""
+    offsets = points - corners.at[:, None]
+    station = np.einsum("spk,sk->sp", offsets, corners.along)
+    square = cross(corners.along[:, None], offsets)
+    past = station - np.clip(station, 0, corners.lengths[:, None])
+    distances = np.hypot(square, past)
+    starts_hollow, ends_hollow = corners.reentrant, corners.reentrant[corners.following]
+    round_a_corner = ((past < -NOISE) & starts_hollow[:, None]) | ((past > NOISE) & ends_hollow[:, None])
+    nearest = distances < distances.min(axis=1, keepdims=True) + 1e-3
     fronts = []
-    for side, anchor in zip(*np.nonzero(distances == distances.min(axis=1, keepdims=True)), strict=True):
-        c1, beyond = float(square[side, anchor]), past[side, anchor]
-        round_a_corner = (beyond < -NOISE and reentrant[side]) or (beyond > NOISE and ends_reentrant[side])
-        if c1 > _IN_WEDGE * distances[side, anchor] and not round_a_corner:
-            foot = ring[side] + (station[side, anchor] - beyond) * along[side]
-            run = None if reentrant[side] and ends_reentrant[side] else (number, int(runs[side]))
-            fronts.append(Front(c1, _pair(along[side, ::-1] * (1, -1)), int(anchor), _pair(foot), run))
-    if reentrant.any():
-        fronts += _corner_fronts(ring[reentrant], before[reentrant], along[reentrant], points, pairs)
+    for side, anchor in np.argwhere(nearest & (square > _IN_WEDGE * distances) & ~round_a_corner).tolist():
+        along = corners.along[side]
+        foot = corners.at[side] + (station[side, anchor] - past[side, anchor]) * along
+        hollow_ends = int(starts_hollow[side]) + int(ends_hollow[side])
+        tooth = hollow_ends == 1 and corners.lengths[side] < _TOOTH * square[side, anchor]
+        run = None if hollow_ends == 2 or tooth else int(corners.runs[side])
+        fronts.append(Front(float(square[side, anchor]), _pair(along[::-1] * (1, -1)), anchor, _pair(foot), run))
     return fronts
 
 
-def _corner_fronts(
-    corners: Floats, before: Floats, after: Floats, points: Floats, pairs: list[tuple[int, int]]
-) -> list[Front]:
+def _corner_fronts(outline: _Corners, points: Floats) -> list[Front]:
     """Edges that touch the re-entrant corners: square to the nearest anchor, or along a pair of anchors."""
+    corners, after = outline.at[outline.reentrant], outline.along[outline.reentrant]
+    before = outline.along[outline.previous[outline.reentrant]]
     offsets = corners[:, None] - points
     distances = np.linalg.norm(offsets, axis=2)
     nearest = distances.min(axis=1)
     choices = [(offsets[:, i] / distances[:, i, None], i, distances[:, i] < nearest + 1e-3) for i in range(len(points))]
-    for first, second in pairs:
+    for first, second in _pairs(points):
         line = points[second] - points[first]
         normal = line[::-1] * (1, -1) / np.linalg.norm(line)
         between = (offsets[:, first] @ line > 0) & (offsets[:, second] @ line < 0)

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from anchorbim.core.arrays import Floats
+from anchorbim.core.arrays import Flags, Floats
 from anchorbim.core.body import Body, Layer
 from anchorbim.geometry.chamfers import FALL, SKIN, chamfer_fill, fall_fill, sharpen
 from anchorbim.geometry.joints import Sections, without_bores
@@ -101,9 +101,9 @@ class Layering:
         shapes = [seen for part in self.parts for seen in part.solids + part.voids]
         return np.concatenate([np.empty((0, 3, 3)), *(seen.slopes(self.reach) for seen in shapes)])
 
-    def _slopes_between(self, top: float, bottom: float) -> np.ndarray:
+    def _slopes_between(self, top: float, bottom: float) -> Flags:
         depths = self._slopes[:, :, 2]
-        return (depths < bottom - _THINNEST / 2).any(axis=1) & (depths > top + _THINNEST / 2).any(axis=1)
+        return (depths.min(axis=1) < bottom - _THINNEST / 2) & (depths.max(axis=1) > top + _THINNEST / 2)
 
     def _filled(self, depth: float) -> BaseGeometry:
         section = self._section(depth)

@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 from anchorbim.core.anchorage import Ref
 from anchorbim.core.arrays import Floats
 from anchorbim.geometry.boxes import BoxIndex
-from anchorbim.geometry.plane import NOISE, common, unite
+from anchorbim.geometry.plane import NOISE, common, grow, unite
 from anchorbim.geometry.sights import Seen, Shape, Sight, shapes_of
 from anchorbim.geometry.solids import Solid
 from anchorbim.geometry.spans import Spans, joined, without
@@ -76,7 +76,7 @@ class SeenPart:
             return shape
         left = shape.difference(_together([void.section(depth, reach) for void in self.voids]))
         # A void that is flush with a side leaves a skin of rounding errors.
-        return left if shapely.minimum_clearance(left) > NOISE else _without_skins(left)
+        return left if shapely.minimum_clearance(left) > NOISE else grow(grow(left, -NOISE), NOISE)
 
 
 def _spans(shapes: list[Seen], points: Floats) -> list[Spans]:
@@ -89,7 +89,3 @@ def _together(shapes: list[BaseGeometry]) -> BaseGeometry:
     """Openings seldom overlap, and finding that out is much quicker than uniting them."""
     apart = shapely.multipolygons(shapely.get_parts([shape for shape in shapes if not shape.is_empty] or shapes[:1]))
     return apart if apart.is_valid else unite(shapes)
-
-
-def _without_skins(shape: BaseGeometry) -> BaseGeometry:
-    return shape.buffer(-NOISE, join_style="mitre").buffer(NOISE, join_style="mitre")

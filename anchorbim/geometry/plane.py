@@ -39,7 +39,8 @@ def unite(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
 
 def grow(shape: BaseGeometry, distance: float) -> BaseGeometry:
     """Moves every side outward, or inward for a negative distance, and keeps the corners sharp."""
-    return shapely.buffer(shape, distance, join_style="mitre")
+    with np.errstate(all="ignore"):  # GEOS tries divisions that it then discards
+        return shapely.buffer(shape, distance, join_style="mitre")
 
 
 def holding(shape: BaseGeometry, points: Floats) -> BaseGeometry:
@@ -50,7 +51,12 @@ def holding(shape: BaseGeometry, points: Floats) -> BaseGeometry:
 def rings(shape: BaseGeometry) -> list[Floats]:
     """The corners of each outline and hole, in the order that has the shape's inside on the left."""
     oriented = polygons(shapely.orient_polygons(shape))
-    return [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(oriented)] if oriented else []
+    if not oriented:
+        return []
+    loops = shapely.get_rings(oriented)
+    ends = np.cumsum(shapely.get_num_coordinates(loops)).tolist()
+    corners = shapely.get_coordinates(loops)
+    return [corners[start : end - 1] for start, end in pairwise([0, *ends])]
 
 
 def cross(first: Floats, second: Floats) -> Floats:

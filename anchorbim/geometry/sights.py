@@ -36,7 +36,7 @@ class Sight:
 
     @cached_property
     def inverse(self) -> Floats:
-        return np.linalg.inv(self.matrix)
+        return np.asarray(np.linalg.inv(self.matrix), dtype=float)
 
     def box(self, reach: float, top: float, bottom: float) -> Floats:
         """The model's box round all that lies within reach of the origin, between two depths."""

@@ -93,7 +93,7 @@ class Sounding:
 
     def face(self) -> Face:
         """A plane face that is not square to the anchors is followed; any other lies where the last anchor enters."""
-        seated = np.flatnonzero(self.seated)
+        seated = np.flatnonzero(self.seated).tolist()
         tops, bottoms = np.array([run for run in self.runs if run]).T
         gradients = [self._gradient(anchor, top) for anchor, top in zip(seated, tops, strict=True)]
         sloping = [gradient for gradient in gradients if gradient is not None]
