@@ -1,0 +1,135 @@
+"""Runs a code's checks: on all combinations for the figures, and again on the worst for the report."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from anchorbim.codes.actions import Actions, actions_on, rigid_plate
+from anchorbim.codes.case import Case
+from anchorbim.codes.code import Code
+from anchorbim.codes.mode import Mode
+from anchorbim.codes.scope import scope_notes
+from anchorbim.codes.site import Site
+from anchorbim.codes.worksheet import Rating, Transcript, Unverified, Waived
+from anchorbim.core.anchorage import Anchorage
+from anchorbim.core.connection import Connection
+from anchorbim.core.notes import Note, note
+from anchorbim.core.result import Check, Result, Working, exceeds
+from anchorbim.forces.tension import compressed_zone, share_tension
+
+
+def check_batch(connections: Sequence[Connection], codes: Mapping[str, Code]) -> list[Result]:
+    solved = _solve(connections, codes)
+    return [
+        _check(*solved[connection]) if connection in solved else _unchecked(connection, codes[connection.code])
+        for connection in connections
+    ]
+
+
+def explain_checks(result: Result, codes: Mapping[str, Code]) -> tuple[Working, ...]:
+    workings = {}
+    checks = {check.id: check for check in result.checks}
+    for case, all_actions in _solve([result.connection], codes).values():
+        for mode, actions in _modes(case, all_actions):
+            outcome = mode.outcome(case, actions)
+            if mode.id in checks and isinstance(outcome, Rating):
+                workings[mode.id] = _working(checks[mode.id], mode, case, actions, _worst_row(outcome))
+    return tuple(workings.get(check.id) or Working(check, ()) for check in result.checks)
+
+
+def _solve(connections: Sequence[Connection], codes: Mapping[str, Code]) -> dict[Connection, tuple[Case, Actions]]:
+    """The forces on every connection that has a product which its code covers."""
+    sites: dict[Anchorage, Site] = {}
+    cases = []
+    for connection in connections:
+        code, product, anchorage = codes[connection.code], connection.product, connection.anchorage
+        if product is not None and product.kind in code.kinds:
+            if anchorage not in sites:
+                sites[anchorage] = Site(anchorage)
+            cases.append(Case(connection, product, code, sites[anchorage]))
+    plates = [rigid_plate(case) for case in cases]
+    solutions = zip(cases, plates, share_tension(plates), strict=True)
+    return {case.connection: (case, actions_on(case, plate, tension)) for case, plate, tension in solutions}
+
+
+def _modes(case: Case, actions: Actions) -> Iterator[tuple[Mode, Actions]]:
+    """The checks that apply, each with its combinations."""
+    by_kinds: dict[tuple[str, ...], Actions] = {(): actions}
+    for mode in case.code.modes:
+        if mode.applies(case):
+            if mode.kinds not in by_kinds:
+                by_kinds[mode.kinds] = actions.of_kinds(mode.kinds)
+            if by_kinds[mode.kinds].names or not mode.kinds:
+                yield mode, by_kinds[mode.kinds]
+
+
+def _check(case: Case, actions: Actions) -> Result:
+    checks = tuple(_to_check(mode, case, own) for mode, own in _modes(case, actions))
+    scope_notes(case, actions)
+    return _result(case.connection, checks, tuple(case.notes))
+
+
+def _unchecked(connection: Connection, code: Code) -> Result:
+    if connection.product is None:
+        return _result(connection, (), ())
+    id = "cast_in_not_covered" if connection.product.kind == "cast-in" else "kind_not_covered"
+    return _result(connection, (), (note("unverified", id, code=code.title),))
+
+
+def _result(connection: Connection, checks: tuple[Check, ...], own: tuple[Note, ...]) -> Result:
+    of_product = connection.product.notes if connection.product else ()
+    notes = (*connection.notes, *connection.anchorage.notes, *of_product, *own)
+    return Result(connection, checks, tuple(dict.fromkeys(notes)))
+
+
+def _to_check(mode: Mode, case: Case, actions: Actions) -> Check:
+    outcome, clause = mode.outcome(case, actions), case.code.clauses[mode.clause or mode.id]
+    if isinstance(outcome, Waived):
+        return Check(mode.id, clause, "waived", demand=outcome.demand, unit=outcome.unit, reason=outcome.reason)
+    if isinstance(outcome, Unverified):
+        return Check(mode.id, clause, "unverified", reason=outcome.reason)
+    row = _worst_row(outcome)
+    utilisation = _at(outcome.utilisation, row)
+    too_high = utilisation is None or exceeds(utilisation)
+    doubt = outcome.refine if too_high else outcome.lacks
+    return Check(
+        mode.id,
+        clause,
+        "unverified" if doubt else "fail" if too_high else "pass",
+        actions.names[row] if mode.kinds and np.ndim(outcome.utilisation) else None,
+        _at(outcome.demand, row),
+        _at(outcome.characteristic, row),
+        _at(outcome.resistance, row),
+        utilisation,
+        outcome.unit,
+        doubt or (mode.remedy if too_high else None),
+    )
+
+
+def _worst_row(rating: Rating) -> int:
+    """The first of those that differ only by rounding, so that the choice does not depend on the batch."""
+    utilisation = np.asarray(rating.utilisation)
+    return int((utilisation >= utilisation.max() - 1e-8).argmax())
+
+
+def _at(figure: Any, row: int) -> float | None:
+    if figure is None:
+        return None
+    return float(figure[row] if isinstance(figure, np.ndarray) and figure.ndim else figure)
+
+
+def _working(check: Check, mode: Mode, case: Case, actions: Actions, row: int) -> Working:
+    sheet = Transcript(case.code.symbols, case.code.clauses)
+    if check.combination is None:
+        mode.rate(sheet, case, actions)
+        return Working(check, tuple(sheet.lines))
+    one = actions.rows([row])
+    try:
+        mode.rate(sheet, case, one)
+    except Waived:  # a check that no combination loads at all
+        return Working(check, ())
+    tension, contact = one.tension, one.plate.contact
+    zone = compressed_zone(contact, tension.pressure[0]) if contact is not None and tension.C[0] > 0 else None
+    forces = np.column_stack([tension.N[0], one.shear.V[0]])
+    return Working(check, tuple(sheet.lines), forces, zone, sheet.plan_area, sheet.depth)

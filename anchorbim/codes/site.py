@@ -1,0 +1,88 @@
+"""What is measured on one anchorage, kept for every product and combination that asks again."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property, lru_cache
+from typing import Any
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from anchorbim.codes import layout
+from anchorbim.codes.group import Group, Members
+from anchorbim.core.anchorage import Anchorage
+from anchorbim.core.arrays import Floats
+from anchorbim.geometry.bodies import edge_distance
+from anchorbim.geometry.cones import Cone, cone
+from anchorbim.geometry.edges import NearEdge, SideFace, near_edges, side_faces
+
+
+class Site:
+    def __init__(self, anchorage: Anchorage) -> None:
+        self.anchorage = anchorage
+        self.points = anchorage.points
+        self.everyone: Members = tuple(range(len(self.points)))
+        self._neighbours = np.array([(other.x, other.y) for other in anchorage.neighbours]).reshape(-1, 2)
+        self._known: dict[tuple[Any, ...], Any] = {}
+
+    @cached_property
+    def contact(self) -> BaseGeometry:
+        """The part of the plate that lies over concrete."""
+        outline, layers = self.anchorage.plate.outline, self.anchorage.body.layers
+        return outline if not layers or layers[0].outline.covers(outline) else outline.intersection(layers[0].outline)
+
+    @cached_property
+    def grid(self) -> tuple[int, int] | None:
+        return layout.grid_of(self.points.tolist())
+
+    @cached_property
+    def own_spacing(self) -> float:
+        return layout.least_spacing(self.points.tolist())
+
+    @cached_property
+    def spacing(self) -> float:
+        """The least distance from an anchor to another, of this plate or of a neighbour."""
+        to_neighbours = (math.dist(a, b) for a in self.points.tolist() for b in self._neighbours.tolist())
+        return min(self.own_spacing, min(to_neighbours, default=math.inf))
+
+    def mean_spacing(self, members: Members) -> float:
+        return _of_points(layout.mean_spacing, self._coordinates(members))
+
+    def largest_spacing(self, members: Members) -> float:
+        return _of_points(layout.largest_spacing, self._coordinates(members))
+
+    def edge_distance(self, members: Members, depth: float) -> float:
+        return self._once(edge_distance, members, depth)
+
+    def cones(self, group: Group, c_cr: float | Floats, depth: float) -> list[Cone]:
+        """One for each of the group's sets, which may each have their own `c_cr`."""
+        reaches = c_cr.tolist() if isinstance(c_cr, np.ndarray) else [float(c_cr)] * len(group.sets)
+        return [
+            self._once(cone, members, reach, depth, others=self._others(members, group.alone))
+            for members, reach in zip(group.sets, reaches, strict=True)
+        ]
+
+    def near_edges(self, members: Members, depth: float, limit: float) -> tuple[NearEdge, ...]:
+        return self._once(near_edges, members, depth, limit, others=self._others(members, alone=False))
+
+    def side_faces(self, members: Members, depth: float, limit: float) -> tuple[SideFace, ...]:
+        return self._once(side_faces, members, depth, limit)
+
+    def _coordinates(self, members: Members) -> tuple[tuple[float, float], ...]:
+        anchors = self.anchorage.anchors
+        return tuple((anchors[index].x, anchors[index].y) for index in members)
+
+    def _others(self, members: Members, alone: bool) -> Floats | None:
+        others = np.vstack([np.delete(self.points, members, axis=0), self._neighbours]) if alone else self._neighbours
+        return others if len(others) else None
+
+    def _once(self, measure: Callable[..., Any], members: Members, *sizes: float, **among: Floats | None) -> Any:
+        key = (measure, members, sizes, *(0 if others is None else len(others) for others in among.values()))
+        if key not in self._known:
+            self._known[key] = measure(self.anchorage.body, self.points[list(members)], *sizes, **among)
+        return self._known[key]
+
+
+@lru_cache(maxsize=4096)
+def _of_points(measure: Callable[[Any], float], points: tuple[tuple[float, float], ...]) -> float:
+    return measure(points)
