@@ -1,6 +1,7 @@
 """Cuts a product's name into atoms, so that spacing, hyphens, letter case and alphabet no longer matter."""
 
 import re
+from functools import lru_cache
 
 from anchorbim.core.spelling import fold
 
@@ -47,6 +48,7 @@ _ATOM = re.compile(
 _SIGNS = str.maketrans("⌀∅*", "øøx")
 
 
+@lru_cache(maxsize=8192)
 def atoms(text: str) -> Atoms:
     """`Анкер HST3-R М12х115` is `ahkep hst 3 r m 12 x 115`."""
     folded = _COUNTS.sub(" ", fold(_PREPOSITIONS.sub(" ", text)).translate(_SIGNS))

@@ -70,7 +70,8 @@ class Names:
                     forms[key].entries.append((named, sizes))
         self._forms = tuple(forms.values())
         printed = [form for form in self._forms if form.entries[0][0].edition]
-        self._makers = _OTHER_MAKERS.union(form.maker[0] for form in self._forms if form.maker)
+        self._makers = _OTHER_MAKERS.union(form.maker[0] for form in printed if form.maker)
+        self._own_makers = {form.maker for form in self._forms if form.maker}
         self._stems = frozenset(form.words[0][0] for form in printed if len(form.words[0][0]) >= 3)
         self._suffixes = frozenset(atom for form in printed for atom in form.atoms if atom.isalpha())
 
@@ -96,7 +97,8 @@ class Names:
         return bool(self.whole(text) or (stems and self.mentions_maker(text)))
 
     def mentions_maker(self, text: str) -> bool:
-        return not self._makers.isdisjoint(atoms(text))
+        found = atoms(text)
+        return not self._makers.isdisjoint(found) or any(_locate([maker], found) for maker in self._own_makers)
 
     def nearest(self, text: str, diameter: float | None, count: int) -> tuple[str, ...]:
         found = atoms(text)
