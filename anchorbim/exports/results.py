@@ -1,6 +1,8 @@
 """`results.json` and `scan --json`. Their keys are public: add to them, never rename or remove."""
 
+import json
 from collections.abc import Iterable
+from pathlib import Path
 from typing import Any
 
 from anchorbim import __version__
@@ -22,6 +24,15 @@ def results_json(run: Run) -> Json:
         "skipped": skipped_json(run.survey.skipped, run.language),
         "notes": notes_json(run.notes, run.language),
     }
+
+
+def write_results(run: Run, path: Path) -> None:
+    """One connection a line: the file stays small and quick to write, and compares well line by line."""
+    lines = []
+    for key, value in results_json(run).items():
+        items = ",\n  ".join(map(_compact, value)) if isinstance(value, list) else ""
+        lines.append(f'"{key}": [\n  {items}]' if items else f'"{key}": {_compact(value)}')
+    path.write_text("{" + ",\n ".join(lines) + "}\n", encoding="utf-8", errors="replace")
 
 
 def survey_json(survey: Survey, language: str) -> Json:
@@ -120,6 +131,10 @@ def _check(check: Check, language: str) -> Json:
 
 def _reason(check: Check, language: str) -> str | None:
     return check.reason.text(language) if check.reason else None
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, allow_nan=False)
 
 
 def _guid(element: Ref | None) -> str | None:

@@ -83,7 +83,10 @@ class _Tables:
 
 
 def read_project(path: Path) -> Project:
-    document = read_toml(path)
+    return project_of(read_toml(path), path)
+
+
+def project_of(document: Mapping[str, Any], path: Path) -> Project:
     _reject_homeless_keys(document, path)
     tables = read_fields(_Tables, document, path)
     return Project(

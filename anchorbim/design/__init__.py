@@ -1,0 +1,1 @@
+"""From what was measured and what the engineer said to a verdict."""

@@ -1,0 +1,118 @@
+"""The product of a connection: from what the engineer said, from the model's names, or from the rod's shape."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from anchorbim.catalog import Catalog, Entry, Use, choose
+from anchorbim.catalog.cast_in import cast_in_product, rod_grade
+from anchorbim.core.anchorage import Rod
+from anchorbim.core.connection import Connection
+from anchorbim.core.messages import Message, message
+from anchorbim.core.notes import MEASURED, Note, Provenance, note
+from anchorbim.core.product import Product
+from anchorbim.core.settings import Settings
+from anchorbim.design.geometry import with_given_head
+from anchorbim.design.layers import Layers, contradiction
+from anchorbim.materials.bolts import read_grade
+from anchorbim.project.entries import Given
+
+CAST_IN = "cast-in"
+_CAST_IN = re.compile(r"\s*(?:cast[\s_‑–-]?in\b|закладной(?:\s+(?:болт|анкер))?|фундаментный\s+болт)(.*)", re.I | re.S)
+_SIZE = re.compile(r"(?<!\w)[MМØ]\s?(\d{1,3})(?:\s?[xх×]\s?\d+)?(?![\w.,])", re.I)
+_SAME_DIAMETER = 0.6  # mm
+
+
+@dataclass(frozen=True, slots=True)
+class ChosenProduct:
+    product: Product | None
+    rod: Rod
+    """With the end that this product has."""
+    given: Given | None = None
+    notes: tuple[Note, ...] = ()
+
+
+def choose_product(connection: Connection, layers: Layers, catalog: Catalog) -> ChosenProduct:
+    rod, settings, default = connection.anchorage.rod, connection.settings, layers.defaults.get("anchor")
+    hint = catalog.recognise(rod.hints, rod.diameter)
+    named = Given(hint.text, Provenance("model", hint.source)) if hint else None
+    given = layers.stated("anchor") or named or _by_shape(rod, default) or default
+    if given is None:
+        return ChosenProduct(None, rod, notes=(note("unverified", "no_product"),))
+
+    if cast_in := _CAST_IN.fullmatch(given.value):
+        chosen = _cast_in(cast_in[1], rod, settings)
+    else:
+        found = catalog.find(given.value, rod.diameter)
+        if isinstance(found, Note):
+            return ChosenProduct(None, rod, given, (found,))
+        product = listed_product(found, connection, settings.h_ef)
+        ended = with_given_head(rod, settings, product.d) if product.kind == "cast-in" else drilled(rod)
+        chosen = ChosenProduct(product, ended)
+    if chosen.product is None:
+        return replace(chosen, given=given)
+
+    differences = list(diameter_difference(chosen.product, rod))
+    if given is not named:
+        differences += _differences(chosen.product, rod, named, catalog)
+    return replace(chosen, given=given, notes=(*chosen.notes, *(contradiction(given, each) for each in differences)))
+
+
+def listed_product(entries: Sequence[Entry], connection: Connection, h_ef: float | None) -> Product:
+    """One of the catalogue's or the user's, as it would be used here."""
+    anchorage, settings = connection.anchorage, connection.settings
+    use = Use(
+        connection.concrete,
+        settings.cracked,
+        h_ef,
+        anchorage.rod.embedment,
+        anchorage.thickness,
+        anchorage.plate.thickness,
+        settings.temperature_range,
+        settings.drilling,
+    )
+    return choose(entries, use)
+
+
+def drilled(rod: Rod) -> Rod:
+    return rod if rod.end == "straight" else replace(rod, end="straight", head=None)
+
+
+def diameter_difference(product: Product, rod: Rod) -> Iterator[Message]:
+    """A rod may be drawn as the thread, the sleeve or the drilled hole."""
+    drawn_as = (product.d, product.number("d_nom"), product.number("d_0"))
+    if rod.diameter and not any(d and abs(d - rod.diameter) < _SAME_DIAMETER for d in drawn_as):
+        yield message("other_diameter", product=product.name, diameter=round(rod.diameter, 1))
+
+
+def _by_shape(rod: Rod, default: Given | None) -> Given | None:
+    """A default of `cast-in 8.8` still gives the grade that the model leaves out."""
+    if rod.end not in ("headed", "hooked"):
+        return None
+    graded = any(rod_grade(hint.text, rod.diameter or 0.0) for hint in rod.hints)
+    return default if default and _CAST_IN.fullmatch(default.value) and not graded else Given(CAST_IN, MEASURED)
+
+
+def _cast_in(words: str, rod: Rod, settings: Settings) -> ChosenProduct:
+    size = _SIZE.search(words)
+    diameter = float(size[1]) if size else rod.diameter
+    if not diameter:
+        return ChosenProduct(None, rod, notes=(note("unverified", "no_rod_size"),))
+    ended = with_given_head(rod if rod.end == "hooked" else replace(rod, end="headed"), settings, diameter)
+    product = cast_in_product(_SIZE.sub("", words).strip() or None, diameter, ended, settings.h_ef)
+    return ChosenProduct(product, ended)
+
+
+def _differences(product: Product, rod: Rod, named: Given | None, catalog: Catalog) -> Iterator[Message]:
+    """Between a product that the engineer named and what the model shows."""
+    if named:
+        fitting = catalog.matching(named.value)
+        if fitting and not any(product.name.startswith(entry.name) for entry in fitting):
+            yield message("other_product", product=product.name, modelled=named.value)
+    elif product.kind != "cast-in" and rod.end != "straight":
+        yield message("drilled_for_cast_in", product=product.name, end=message(f"rod_end_{rod.end}"))
+    elif product.kind == "cast-in":
+        # Only a property class counts: exporters give every steel part a structural grade by default.
+        grade = next(filter(None, (read_grade(hint.text) for hint in rod.hints)), None)
+        if grade and (product.number("f_uk") or 0.0) > grade.f_uk:
+            yield message("other_product", product=product.name, modelled=grade.name)
