@@ -14,7 +14,7 @@ from anchorbim.core.connection import Connection
 from anchorbim.core.formula import Value
 from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, NoteKind, note
-from anchorbim.core.product import Product
+from anchorbim.core.product import Datum, Product
 from anchorbim.core.quantities import UNITS
 from anchorbim.materials.bolts import thread_of
 
@@ -84,8 +84,15 @@ class Case:
         if datum.value is None:
             self.require(quantity)
         if datum.flag:
-            self.note("warning", "flagged_value", quantity=quantity, value=datum.value, reason=datum.flag)
+            self._note_flag(quantity, datum)
         return sheet.given(symbol or _SYMBOLS.get(quantity, quantity), datum.value, UNITS[quantity], datum.source)
+
+    def _note_flag(self, quantity: str, datum: Datum) -> None:
+        source = (
+            message("flagged_source", source=datum.source, printed=datum.printed) if datum.printed else datum.source
+        )
+        values = {"quantity": quantity, "value": datum.value, "source": source, "reason": datum.flag}
+        self.note("warning", "flagged_value", product=self.product.name, **values)
 
     def values(self, sheet: Worksheet, *quantities: str) -> list[Value]:
         self.require(*quantities)

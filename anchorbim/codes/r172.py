@@ -1,6 +1,5 @@
 """R 5.01.172-2018, Belarus."""
 
-from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.code import Code
 from anchorbim.codes.modes import POST_INSTALLED
@@ -153,12 +152,6 @@ class R172(Code):
     k_bond = (2.3, 3.2)
     k_edge = (1.7, 2.4)
     has_group_factor = False
-
-    def note_scope(self, case: Case, actions: Actions) -> None:
-        concrete = case.connection.concrete
-        if concrete and not 15 <= concrete.f_cube <= 60:
-            classes = "C12/15–C50/60"
-            case.note("unverified", "concrete_outside_code", concrete=concrete.name, classes=classes, clause="А")
 
     def splitting_thickness_factor(self, sheet: Worksheet, case: Case, h: Value, h_ef: Value, c: Value) -> Value:
         if case.product.kind == "bonded":

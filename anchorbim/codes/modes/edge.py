@@ -33,9 +33,8 @@ class EdgeLoad:
     """Of the forces toward the edge, about the row's centre, in kN·mm."""
 
 
-def at_every_edge(
-    sheet: Worksheet, case: Case, actions: Actions, at_edge: Callable[[Worksheet, Case, Actions, EdgeLoad], Rating]
-) -> Rating:
+def at_every_edge(sheet: Worksheet, case: Case, actions: Actions, at_edge: Callable[..., Rating]) -> Rating:
+    """`at_edge` takes the same arguments as this, and the `load` on one edge."""
     loads = [
         _load_on(case, actions, edge, [members[index] for index in edge.row])
         for members in _bearing_sets(case)

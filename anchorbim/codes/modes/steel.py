@@ -11,6 +11,7 @@ from anchorbim.codes.fixture import has_lever_arm
 from anchorbim.codes.mode import Mode
 from anchorbim.codes.modes import rods
 from anchorbim.codes.worksheet import PLAIN, Rating, Waived, Worksheet, rate, worst
+from anchorbim.core.arrays import Floats
 from anchorbim.core.formula import Value, maximum, minimum, sqrt, value_of
 from anchorbim.core.messages import message
 from anchorbim.materials.steel import ELASTIC_MODULUS
@@ -150,8 +151,8 @@ def _bending(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 def _axial_limits(case: Case, actions: Actions) -> Value:
     """(combinations, anchors): the design resistance in tension, or in buckling for an anchor that is pushed."""
     pushed = actions.tension.N < 0
-    in_tension = tension_resistance(PLAIN, case, actions)[1]
-    in_compression = _buckling_resistance(PLAIN, case, actions)[1] if pushed.any() else in_tension
+    in_tension: Floats = tension_resistance(PLAIN, case, actions)[1]
+    in_compression: Floats = _buckling_resistance(PLAIN, case, actions)[1] if pushed.any() else in_tension
     return np.where(pushed.T, in_compression, in_tension).T
 
 
@@ -159,7 +160,7 @@ def _show_friction(sheet: Worksheet, case: Case, actions: Actions) -> None:
     if sheet.tracing and actions.friction.any():
         V = sheet.given("V", np.hypot(*actions.loads[:, 1:3].T), "kN")
         mu, N_b = sheet.given("μ", case.code.friction), sheet.given("N_b", actions.tension.C, "kN")
-        sheet.let("V^g_Ed", V - sheet.let("V_fric", mu * N_b, "kN"), "kN")
+        sheet.let("V^g_Ed", maximum(V - sheet.let("V_fric", mu * N_b, "kN"), 0), "kN")
 
 
 STEEL_TENSION = Mode("steel_tension", steel_tension, message("help_steel"), ("tension",))
