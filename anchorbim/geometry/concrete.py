@@ -30,7 +30,6 @@ _NEAR = 10
 _WEDGE_DEPTH = 1.5
 """No failure body goes deeper than this many times its edge distance."""
 _FARTHEST = 1e6
-_DOWN = np.array([1.0, 1.0, -1.0])
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,6 +92,11 @@ class ConcreteIndex:
         """The distance from `start` to the face where the rod enters; negative if it starts inside."""
         return next((top for top, _ in self.spans(start, direction, length, diameter)), None)
 
+    def entries(self, frame: Frame, points: Floats, length: float, diameter: float) -> list[float | None]:
+        """`entry` for rods that run down from the points of a frame's xy plane."""
+        sounding = sound(self._concrete.meeting, _down(frame), points, diameter, 0.0, length)
+        return [run[0] if run else None for run in sounding.runs]
+
     def measure(
         self,
         frame: Frame,
@@ -103,7 +107,7 @@ class ConcreteIndex:
         others: Floats | None = None,
     ) -> Measurement:
         """`others` are the anchors of other groups, whose holes are no edges either."""
-        sight = Sight(frame.origin, frame.axes.T * _DOWN)
+        sight = _down(frame)
         grouted, grout = self._grouting(sight, points, diameter, stand_off)
         sounding = sound(self._concrete.meeting, sight, points, diameter, 0.0, embedment, through=True)
         reach = float(np.abs(points).max()) + _NEAR * max(_DEEPEST * diameter, embedment)
@@ -171,6 +175,10 @@ class _Site:
         return distance
 
 
+def _down(frame: Frame) -> Sight:
+    return Sight(frame.origin, frame.axes.T * (1.0, 1.0, -1.0))
+
+
 def _along(start: Floats, direction: Floats) -> Sight:
     dx, dy, dz = direction.tolist()
     ux, uy, uz = (dz, 0.0, -dx) if abs(dy) < 0.9 else (dy, -dx, 0.0)
@@ -190,7 +198,7 @@ def _confirmed(thickness: float, depth: float, body: Body) -> float | None:
 
 
 def _jointed_body(parts: list[SeenPart], site: _Site, sounding: Sounding, body: Body) -> Body | None:
-    if len({seen.part.casting for seen in parts}) == 1:
+    if len(parts) == 1 or len({seen.part.casting for seen in parts}) == 1:
         return None
     castings = {host.casting for host in site.hosts}
     own = [seen for seen in parts if seen.part.casting in castings]

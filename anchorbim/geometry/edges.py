@@ -124,7 +124,7 @@ def _faces(
         site = _Site(body, layer, layer.outline, [], points, others, slope)
         fronts = rectangle_fronts(layer.rectangle, points, limit)
     else:
-        site = _Site(body, layer, *split_sleeves(layer.outline), points, others, slope)
+        site = _Site(body, layer, *split_sleeves(layer.outline, points), points, others, slope)
         fronts = outline_fronts(site.outline, site.sleeves, points, limit)
     for front in fronts:
         for credits in _rows(front, points):

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from anchorbim.core.arrays import Flags, Floats, Indices
 from anchorbim.core.body import Box
-from anchorbim.geometry.plane import NOISE, cross, gather, polygons, rings
+from anchorbim.geometry.plane import NOISE, cross, gather, holding, polygons, rings
 
 SLEEVE = 200.0
 """A hole less wide than this, every way, is a sleeve."""
@@ -39,13 +39,15 @@ class Front:
     """The rectangle that it is a side of."""
 
 
-def split_sleeves(outline: BaseGeometry) -> tuple[BaseGeometry, list[Polygon]]:
-    """The outline with its sleeves filled, and the sleeves."""
+def split_sleeves(outline: BaseGeometry, points: Floats) -> tuple[BaseGeometry, list[Polygon]]:
+    """The concrete round the anchors with its sleeves filled, and the sleeves."""
     parts: list[Polygon] = []
     sleeves: list[Polygon] = []
-    for part in polygons(outline):
+    for part in polygons(holding(outline, points)):
         outer, *holes = shapely.get_rings(part)
         small = _width(holes) < SLEEVE
+        for number in np.flatnonzero(small):
+            small[number] = not shapely.intersects_xy(Polygon(holes[number]), points).any()
         sleeves += map(Polygon, compress(holes, small))
         parts.append(Polygon(outer, list(compress(holes, ~small))) if small.any() else part)
     return gather(parts), sleeves
@@ -121,7 +123,7 @@ class _Corners:
 
     @staticmethod
     def of(outline: BaseGeometry) -> "_Corners":
-        loops = rings(shapely.simplify(outline, NOISE))
+        loops = rings(shapely.simplify(outline, 10 * NOISE))
         at, sizes = np.concatenate(loops), np.array([len(loop) for loop in loops])
         numbers = np.arange(len(at))
         first, size = np.repeat(np.cumsum(sizes) - sizes, sizes), np.repeat(sizes, sizes)
@@ -145,12 +147,14 @@ def _side_fronts(corners: _Corners, points: Floats) -> list[Front]:
     starts_hollow, ends_hollow = corners.reentrant, corners.reentrant[corners.following]
     round_a_corner = ((past < -NOISE) & starts_hollow[:, None]) | ((past > NOISE) & ends_hollow[:, None])
     nearest = distances < distances.min(axis=1, keepdims=True) + 1e-3
+    run_lengths = np.bincount(corners.runs, corners.lengths)
     fronts = []
     for side, anchor in np.argwhere(nearest & (square > _IN_WEDGE * distances) & ~round_a_corner).tolist():
         along = corners.along[side]
         foot = corners.at[side] + (station[side, anchor] - past[side, anchor]) * along
         hollow_ends = int(starts_hollow[side]) + int(ends_hollow[side])
-        tooth = hollow_ends == 1 and corners.lengths[side] < _TOOTH * square[side, anchor]
+        length = corners.lengths[side] if hollow_ends else run_lengths[corners.runs[side]]
+        tooth = length < _TOOTH * square[side, anchor]
         run = None if hollow_ends == 2 or tooth else int(corners.runs[side])
         fronts.append(Front(float(square[side, anchor]), _pair(along[::-1] * (1, -1)), anchor, _pair(foot), run))
     return fronts

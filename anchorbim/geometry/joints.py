@@ -18,8 +18,10 @@ Sections = Sequence[tuple[ConcretePart, BaseGeometry]]
 
 def monolithic(sections: Sections, points: Floats) -> BaseGeometry:
     """Elements that touch are one, but for precast units that lie side by side."""
-    units = _castings([(part, shape) for part, shape in sections if part.unit is not None])
     whole = _closed([shape for _, shape in sections])
+    if len(sections) == 1:
+        return whole
+    units = _castings([(part, shape) for part, shape in sections if part.unit is not None])
     return _split(whole, list(combinations(units, 2)))
 
 

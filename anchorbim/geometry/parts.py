@@ -32,7 +32,7 @@ class ConcretePart:
     @property
     def casting(self) -> Hashable:
         """Equal for elements that are known to have no joint between them."""
-        return self if self.unit is None else self.unit
+        return self.ref if self.unit is None else self.unit
 
     def seen(self, sight: Sight, box: Floats) -> "SeenPart":
         """True within the box."""

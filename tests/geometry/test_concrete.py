@@ -244,6 +244,16 @@ def test_entry_passes_through_grout_and_the_rods_own_hole():
     assert index.entry(np.array([705.0, 0.0, 50.0]), DOWN, 170, 12) is None
 
 
+def test_entries_of_a_whole_group():
+    index = ConcreteIndex([slab(block(0, 0, 700, 1000, 0, 15), block(0, -800, 700, 0, 0, 250))])
+    assert index.entries(Frame(np.array([0.0, 0.0, 30.0])), FOUR, 150, 12) == [30, None, 45, 30]
+
+
+def test_solids_of_one_element_have_no_joint():
+    halves = (block(-900, -900, 260, 900, 0, 200), block(260, -900, 900, 900, 0, 200))
+    assert measure(*(part(half, name="slab") for half in halves)).jointed_body is None
+
+
 def test_elements_that_touch_no_host_are_not_loaded():
     def refuse():
         raise AssertionError("loaded")

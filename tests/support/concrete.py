@@ -1,5 +1,7 @@
 """Concrete elements of known shape, to be measured from the plane z = 0 downward."""
 
+from itertools import count
+
 import numpy as np
 import shapely
 
@@ -8,6 +10,7 @@ from anchorbim.geometry.concrete import ConcreteIndex, ConcretePart
 from anchorbim.geometry.shells import prism_shell
 from anchorbim.geometry.solids import Mesh, Prism
 
+_NUMBERS = count()
 FOUR = np.array([(-100.0, -75.0), (100.0, -75.0), (100.0, 75.0), (-100.0, 75.0)])
 
 
@@ -55,10 +58,10 @@ def moved(solid, matrix, shift):
     return Prism(solid.profile, solid.origin @ matrix + shift, solid.basis @ matrix)
 
 
-def part(*solids, voids=(), name="concrete", **options):
+def part(*solids, voids=(), name=None, **options):
     corners = np.concatenate([meshed(solid).vertices for solid in solids])
     bounds = np.array([corners.min(axis=0), corners.max(axis=0)])
-    return ConcretePart(Ref(name), bounds, lambda: (solids, voids), **options)
+    return ConcretePart(Ref(name or f"concrete {next(_NUMBERS)}"), bounds, lambda: (solids, voids), **options)
 
 
 def measure(*parts, points=FOUR, embedment=120.0, diameter=12.0, frame=None, **options):
