@@ -1,6 +1,5 @@
 """An IFC file in the making: its project, solids, elements and relations. Every length given is in mm."""
 
-import hashlib
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -9,12 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import ifcopenshell
-import ifcopenshell.guid
 import numpy as np
 from shapely import Polygon
 
 from anchorbim.core.anchorage import Frame
-from anchorbim.ifc.step import Id, Records, Typed, attribute_names, spell
+from anchorbim.ifc.step import Id, Records, Typed, attribute_names, guid_of, whole_file
 
 Point = Sequence[float]
 Outline = Polygon | Sequence[Point]
@@ -85,12 +83,7 @@ class Scene:
                 sources = [source for source in sources if source not in self._parts]
             guid = self._guid(f"{kind} {target}")
             relations.add(kind, GlobalId=guid, OwnerHistory=self._history, **{many: sources, one: target})
-        return (
-            "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n"
-            f"FILE_NAME({spell(self.name + '.ifc')},'2026-01-01T00:00:00',(''),(''),'anchorbim','anchorbim','');\n"
-            f"FILE_SCHEMA(('{self.schema}'));\nENDSEC;\nDATA;\n"
-            f"{self.records.text()}{relations.text()}ENDSEC;\nEND-ISO-10303-21;\n"
-        )
+        return whole_file(f"{self.name}.ifc", self.schema, self.records.text() + relations.text())
 
     def file(self) -> ifcopenshell.file:
         return ifcopenshell.file.from_string(self.text())
@@ -296,7 +289,7 @@ class Scene:
     # The frame of the file
 
     def _guid(self, key: str) -> str:
-        return ifcopenshell.guid.compress(hashlib.sha256(f"{self.name} {key}".encode()).hexdigest()[:32])
+        return guid_of(f"{self.name} {key}")
 
     def _contain(self, element: Element) -> None:
         key = ("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure", self.container.id)

@@ -61,7 +61,7 @@ def _edit(patch: Patch, element: Entity, keys: frozenset[str], typed: Mapping[st
     others = {}
     for relation in element.IsDefinedBy:
         if relation.is_a("IfcRelDefinesByProperties") and any(each in old for each in sets_of(relation)):
-            patch.forget(relation, element)
+            patch.forget(relation, {element.id()})
             others |= {each.id(): each for each in sets_of(relation) if each not in old}
     for other in others.values():
         key, related = ifcopenshell.guid.new(), plain([element])

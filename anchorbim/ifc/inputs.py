@@ -14,6 +14,7 @@ from anchorbim.core.notes import Note, Provenance, note
 from anchorbim.core.settings import Settings
 from anchorbim.core.spelling import fold
 from anchorbim.ifc.input_loads import LOAD_KEYS, as_loads, combinations
+from anchorbim.ifc.losses import well_formed
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.properties import INPUT_SET, holders
 from anchorbim.ifc.statements import Statement, read_statements
@@ -55,6 +56,11 @@ def plates_with_holes_as_anchors(models: Sequence[Model]) -> frozenset[str]:
 
 
 def _sets_by_element(model: Model) -> dict[str, list[Statements]]:
+    with well_formed(model.name, INPUT_SET):
+        return _spread_sets(model)
+
+
+def _spread_sets(model: Model) -> dict[str, list[Statements]]:
     """An element has its own sets, those of its type, and those of the assemblies that it is a part of."""
     read: dict[int, Statements] = {}
     own: dict[Entity, list[Statements]] = defaultdict(list)

@@ -1,12 +1,17 @@
 """What the parser dropped or could not make sense of. It says little of this itself, and never raises."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from os import PathLike
 
 import ifcopenshell
 
+from anchorbim.core.errors import InputError
 from anchorbim.core.messages import Message, message
 from anchorbim.core.notes import Note, note
+from anchorbim.finding.parts import FAULTS
 from anchorbim.ifc.properties import INPUT_SET, is_named
 
 _SHOWN = 5
@@ -14,6 +19,7 @@ _DEFINITION = re.compile(r"'[^']*+'|/\*.*?\*/|#(\d+)\s*+=", re.DOTALL)
 _LOG_LINE = re.compile(r"^\[(?:error|warning)\](?: ?\[[^\]]*\])* (.*?)(?: at offset (\d+).*)?$", re.I | re.M)
 _BROKEN_REFERENCE = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+)")
 _OVERWRITTEN = re.compile(r"Overwriting instance with name #(\d+)")
+_VOIDED = re.compile(r"#(\d+)\s*=\s*IFCRELVOIDSELEMENT[^;]*#(\d+)\s*,\s*#\d+\s*\)", re.IGNORECASE)
 _PLACE_OF_REPRESENTATION = 6
 _SHAPE_PARTS = (
     "IfcFeatureElementSubtraction",
@@ -35,6 +41,15 @@ class Losses:
     """Entity numbers that the text uses and the parsed file lacks."""
 
 
+@contextmanager
+def well_formed(file: str | PathLike[str], place: str) -> Iterator[None]:
+    """For what the whole check rests on. The parser lets a value of any kind stand in any attribute."""
+    try:
+        yield
+    except FAULTS as fault:
+        raise InputError(message("ifc_malformed"), file, place) from fault
+
+
 def find_losses(file: ifcopenshell.file, text: str, log: str, name: str) -> Losses:
     parsed = file.entity_names()
     dropped = []
@@ -50,9 +65,11 @@ def find_losses(file: ifcopenshell.file, text: str, log: str, name: str) -> Loss
     if complaints:
         count = len(_LOG_LINE.findall(log))
         notes.append(note("warning", "ifc_parser_complaints", file=name, count=count, complaints=complaints))
+    present = set(parsed)
     broken = [tuple(map(int, found)) for found in _BROKEN_REFERENCE.findall(log)]
-    hurt = {user for _, user, place in broken if _matters(file.by_id(user), place)}
-    hurt |= set(map(int, _OVERWRITTEN.findall(log))).intersection(parsed)
+    hurt = {user for _, user, place in broken if user in present and _matters(file.by_id(user), place)}
+    hurt |= set(map(int, _OVERWRITTEN.findall(log))) & present
+    hurt |= {int(host) for relation, host in _VOIDED.findall(text) if int(relation) not in present} & present
     return Losses(tuple(notes), _elements_above(file, hurt), frozenset(dropped) | {lost for lost, _, _ in broken})
 
 
@@ -90,6 +107,7 @@ def _elements_above(file: ifcopenshell.file, numbers: set[int]) -> frozenset[str
             above = list(file.get_inverse(entity))
         elif entity.is_a("IfcElement"):
             found.add(entity.GlobalId)
-        waiting += [user for user in above if user is not None and user.id() not in seen]
-        seen.update(user.id() for user in above if user is not None)
+        above = [user for user in above if isinstance(user, ifcopenshell.entity_instance) and user.id() not in seen]
+        seen.update(user.id() for user in above)
+        waiting += above
     return frozenset(found)

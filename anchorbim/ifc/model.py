@@ -12,7 +12,7 @@ from anchorbim.core.errors import InputError
 from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
 from anchorbim.files.text import read_bytes
-from anchorbim.ifc.losses import Losses, find_losses, parser_complaints
+from anchorbim.ifc.losses import Losses, find_losses, parser_complaints, well_formed
 from anchorbim.ifc.source import MODEL_LIMIT, step_text
 from anchorbim.ifc.units import Units, UnusableUnit
 
@@ -63,13 +63,15 @@ def _parse(text: str, path: Path) -> tuple[ifcopenshell.file, Losses]:
     log = ifcopenshell.get_log()
     if not file.good():
         raise InputError(message("ifc_syntax", complaints=parser_complaints(text, log)), path)
-    return file, find_losses(file, text, log, path.name)
+    with well_formed(path, ""):
+        return file, find_losses(file, text, log, path.name)
 
 
 def _model(file: ifcopenshell.file, path: Path, sha256: str, text: str, losses: Losses) -> Model:
-    units = Units(file)
     try:
-        mm = units.factor("mm")
+        with well_formed(path, "IfcUnitAssignment"):
+            units = Units(file)
+            mm = units.factor("mm")
     except UnusableUnit:
         raise InputError(message("ifc_length_unit_unusable"), path, "IfcUnitAssignment") from None
     unitless = () if units.declares("mm") else (note("warning", "ifc_no_length_unit", file=path.name),)

@@ -1,9 +1,8 @@
 """Changes to a model, gathered first and then made either to its text or to the open file.
 
-Patching the text leaves every other byte as it was, even what the parser could not read, and never touches the open file.
+Patching the text keeps all else as it was, even what the parser could not read, and never touches the open file.
 """
 
-import hashlib
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
@@ -11,11 +10,10 @@ from functools import cached_property
 from typing import Any
 
 import ifcopenshell
-import ifcopenshell.guid
 from ifcopenshell import entity_instance as Entity
 
 from anchorbim.ifc.source import end_of_data
-from anchorbim.ifc.step import Id, Record, Records, Typed, attribute_names, line
+from anchorbim.ifc.step import Id, Record, Records, Typed, attribute_names, guid_of, line
 
 _STRING_OR_COMMENT = r"'[^']*+'|/\*.*?\*/"
 _STATEMENT = re.compile(
@@ -43,11 +41,10 @@ class Patch:
 
     def add_root(self, type: str, key: str, like: Entity, /, **attributes: Any) -> Id:
         """An entity whose GlobalId follows from `key`. IFC2X3 demands an owner history: it takes that of `like`."""
-        guid = ifcopenshell.guid.compress(hashlib.sha256(f"{type} {key}".encode()).hexdigest()[:32])
         history = None
         if self._schema == "IFC2X3":
             history = plain(like[1] or next(iter(self.file.by_type("IfcOwnerHistory")), None))
-        return self.new.add(type, GlobalId=guid, OwnerHistory=history, **attributes)
+        return self.new.add(type, GlobalId=guid_of(f"{type} {key}"), OwnerHistory=history, **attributes)
 
     def attach_set(self, name: str, properties: Iterable[Id], elements: list[Entity], key: str) -> None:
         first = elements[0]
@@ -77,7 +74,7 @@ class Patch:
         self._removed.update(entity.id() for entity in level)
         for entity in level:
             for user in self.file.get_inverse(entity):
-                self.forget(user, entity)
+                self.forget(user, self._removed)
         uses: Counter[int] = Counter()
         while level and parts:
             below = [part.id() for entity in level for part in self.file.traverse(entity, max_levels=1)[1:]]
@@ -90,15 +87,20 @@ class Patch:
             ]
             self._removed.update(part.id() for part in level)
 
-    def forget(self, user: Entity, entity: Entity) -> None:
-        """Takes `entity` out of the attributes of `user`."""
+    def forget(self, user: Entity, numbers: Collection[int]) -> None:
+        """Takes the entities of these numbers out of the attributes of `user`."""
         if self.is_removed(user):
             return
         for name, value in self.attributes(user).items():
-            rest = _without(value, entity.id())
+            rest = _without(value, numbers)
             if rest is None and value is not None and user.is_a("IfcRelationship"):
                 self.remove([user])
                 return
+            if rest != value and isinstance(rest, Typed):
+                # A relation that carries several sets is split: ifcopenshell crashes on making such a list.
+                rest, *others = rest.value
+                for other in others:
+                    self.copy(user, GlobalId=guid_of(f"{user[0]} {other}"), **{name: other})
             if rest != value:
                 self.change(user, **{name: rest})
 
@@ -149,13 +151,13 @@ def plain(value: Any) -> Any:
     return tuple(map(plain, value)) if isinstance(value, tuple | list) else value
 
 
-def _without(value: Any, number: int) -> Any:
+def _without(value: Any, numbers: Collection[int]) -> Any:
     """None where nothing is left."""
     if isinstance(value, Id):
-        return None if value == number else value
+        return None if value in numbers else value
     if isinstance(value, Typed):
-        rest = _without(value.value, number)
+        rest = _without(value.value, numbers)
         return None if rest is None else Typed(value.type, rest)
     if isinstance(value, tuple) and value:
-        return tuple(item for item in value if not (isinstance(item, Id) and item == number)) or None
+        return tuple(item for item in value if not (isinstance(item, Id) and item in numbers)) or None
     return value

@@ -1,6 +1,7 @@
 """The property sets of an element, read whole."""
 
 from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 import ifcopenshell
@@ -11,16 +12,29 @@ INPUT_SET = "AnchorBIM_Input"
 
 
 def properties(element: Entity) -> dict[str, dict[str, Any]]:
-    """Values by set and name: the type's, overridden by the element's own. Sets of one name are merged.
+    """Values by set and name: the type's, overridden by the element's own.
 
-    Our own results are left out, so that a second check can never feed on the first.
+    Sets of one name are merged; where they disagree, the value is a tuple of all that they say. Our own results are
+    left out, so that a second check can never feed on the first.
     """
+    found = _merged(own_sets(element))
+    if kind := type_of(element):
+        for name, values in _merged(own_sets(kind)).items():
+            found[name] = values | found.get(name, {})
+    return found
+
+
+def _merged(definitions: list[Entity]) -> dict[str, dict[str, Any]]:
     found: dict[str, dict[str, Any]] = {}
-    kind = type_of(element)
-    for definition in (*(own_sets(kind) if kind else ()), *own_sets(element)):
-        if not is_named(definition, CHECK_SET):
-            values = ((name, value_of(item)) for name, item in members(definition))
-            found.setdefault(definition.Name or "", {}).update(pair for pair in values if pair[1] is not None)
+    for definition in definitions:
+        if is_named(definition, CHECK_SET):
+            continue
+        values = found.setdefault(definition[2] or "", {})
+        for name, item in members(definition):
+            value = value_of(item)
+            if value is not None and values.setdefault(name, value) != value:
+                both = (each if isinstance(each, tuple) else (each,) for each in (values[name], value))
+                values[name] = tuple(dict.fromkeys(chain.from_iterable(both)))
     return found
 
 

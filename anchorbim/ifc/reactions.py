@@ -12,9 +12,10 @@ from anchorbim.core.errors import InputError
 from anchorbim.core.loads import LoadRows
 from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
+from anchorbim.finding.parts import FAULTS
+from anchorbim.ifc.losses import well_formed
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.shapes.kernel import Kernel
-from anchorbim.ifc.shapes.limits import FAULTS
 from anchorbim.ifc.shapes.placements import Placements
 from anchorbim.ifc.units import UnusableUnit
 
@@ -42,6 +43,11 @@ _Results = dict[Entity | None, _Forces]
 
 def read_reactions(model: Model) -> Reactions:
     """A reaction that cannot be read is an error: without it, its support would be checked for too few loads."""
+    with well_formed(model.name, "IfcStructuralAnalysisModel"):
+        return _read(model)
+
+
+def _read(model: Model) -> Reactions:
     reactions = [
         reaction
         for reaction in model.file.by_type("IfcStructuralPointReaction")

@@ -14,6 +14,7 @@ from anchorbim.core.spelling import fold, nearest
 from anchorbim.core.units import unit_text
 from anchorbim.files.fields import read_values
 from anchorbim.files.numbers import BadNumber, Notation, read_numbers
+from anchorbim.finding.parts import FAULTS
 from anchorbim.ifc.definitions import INPUT_PROPERTIES, LOAD_PROPERTIES, Definition, input_definition
 from anchorbim.ifc.properties import measures, members
 from anchorbim.ifc.units import MEASURES, Units, UnusableUnit, is_kind_of
@@ -21,6 +22,7 @@ from anchorbim.ifc.units import MEASURES, Units, UnusableUnit, is_kind_of
 _TRUTH = {fold(word): True for word in ("true", "yes", "1", "да", "истина")}
 _TRUTH |= {fold(word): False for word in ("false", "no", "0", "нет", "ложь")}
 _BARE_MEASURES = ("Count", "Numeric", "Ratio", "Descriptive")
+_PLAIN_PROPERTIES = ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue")
 _LARGEST_LOAD = 1e9
 
 
@@ -60,7 +62,7 @@ def checked(definition: Definition, value: Any) -> Any:
 
 def _read(name: str, item: Entity, units: Units) -> Iterator[Statement]:
     given = [measure for measure in measures(item) if not _is_empty(measure)]
-    if not given and item.is_a() in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue"):
+    if not given and item.is_a() in _PLAIN_PROPERTIES and (measures(item) or not item[2]):
         return
     group, _, last = name.rpartition(".")
     definition = input_definition(last)
@@ -76,6 +78,8 @@ def _read(name: str, item: Entity, units: Units) -> Iterator[Statement]:
         yield Statement(definition.name, name, values, group.strip())
     except InputError as error:
         yield Statement(definition.name, name, fault=error.cause)
+    except FAULTS:
+        yield Statement(definition.name, name, fault=message("ifc_malformed"))
 
 
 def _is_empty(measure: Entity) -> bool:

@@ -1,14 +1,13 @@
-"""New IFC entities as plain records, and their spelling in a STEP file (ISO 10303-21).
+"""New IFC entities as plain records, and their spelling in a STEP file (ISO 10303-21)."""
 
-Writing lines of text is some twenty times faster than creating the same entities in an open file.
-"""
-
+import hashlib
 import re
 from collections.abc import Iterator, Mapping
 from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 import ifcopenshell
+import ifcopenshell.guid
 
 _NOT_PRINTABLE_ASCII = re.compile(r"[^\x20-\x7e]+")
 
@@ -71,6 +70,20 @@ def line(schema: str, record: Record) -> str:
         if value is not None:
             cells[layout.places[name]] = f".{value}." if name in layout.enumerations else spell(value)
     return f"#{int(record.id)}={record.type.upper()}({','.join(cells)});"
+
+
+def whole_file(name: str, schema: str, lines: str) -> str:
+    """Its date is fixed, so that the same entities always make the same file."""
+    return (
+        "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n"
+        f"FILE_NAME({spell(name)},'2026-01-01T00:00:00',(''),(''),'anchorbim','anchorbim','');\n"
+        f"FILE_SCHEMA(('{schema}'));\nENDSEC;\nDATA;\n{lines}ENDSEC;\nEND-ISO-10303-21;\n"
+    )
+
+
+def guid_of(key: str) -> str:
+    """The same GlobalId for the same key."""
+    return ifcopenshell.guid.compress(hashlib.sha256(key.encode()).hexdigest()[:32])
 
 
 def attribute_names(schema: str, type: str) -> tuple[str, ...]:

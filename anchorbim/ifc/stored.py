@@ -11,6 +11,7 @@ from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.result import VERDICTS, Verdict
 from anchorbim.ifc.definitions import CHECK_PROPERTIES, LENGTH, MODES, POSITION, RATIO
 from anchorbim.ifc.digest import carriers, joined
+from anchorbim.ifc.losses import well_formed
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.properties import CHECK_SET, holders, members, value_of
 
@@ -59,6 +60,11 @@ class Freshness:
 
 def stored_results(model: Model) -> tuple[Stored, ...]:
     """One for each connection, also where another program has given each element a copy of the set."""
+    with well_formed(model.name, CHECK_SET):
+        return _stored_results(model)
+
+
+def _stored_results(model: Model) -> tuple[Stored, ...]:
     read: dict[int, dict[str, Any]] = {}
     groups: dict[tuple[Any, Any], tuple[dict[str, Any], list[str]]] = {}
     for element, definition in holders(model.file, CHECK_SET):
