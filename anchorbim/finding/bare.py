@@ -1,0 +1,184 @@
+"""Plates that no rod anchors, though they look as if something should."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from anchorbim.core.anchorage import Hole
+from anchorbim.core.messages import Message, message
+from anchorbim.finding.axes import frame_under
+from anchorbim.finding.choosing import MOST_ANCHORS, Candidate
+from anchorbim.finding.lines import Line
+from anchorbim.finding.members import pieces_about, standing_on
+from anchorbim.finding.parts import MAY_BE_STEEL, Part, Piece
+from anchorbim.finding.plates import cutout_of
+from anchorbim.finding.plies import Ply, plies_of
+from anchorbim.finding.scene import Scene, grown
+from anchorbim.finding.seats import LONGEST_PLATE, Seat, entries
+from anchorbim.geometry.facets import has_through_holes
+from anchorbim.geometry.shanks import THICKEST_PLATE
+from anchorbim.geometry.solids import Mesh, Prism
+from anchorbim.geometry.stacks import faces_of
+
+HolesAsAnchors = Callable[[tuple[str, ...]], bool]
+"""Given a plate's GlobalId and marks."""
+
+_WIDEST_GAP = 120.0
+_NARROWEST = 40.0
+_NARROWEST_PLAIN = 90.0
+"""A plate without holes that is narrower than this, in mm, is a cleat, a shim or a lug."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class BarePlate:
+    candidate: Candidate
+    reason: Message | None
+    """None where its holes are to be taken as its anchors."""
+
+
+def bare_plates(
+    scene: Scene, lines: list[Line], taken: set[Piece], holes_as_anchors: HolesAsAnchors | None
+) -> Iterator[BarePlate]:
+    """`lines` are those that fix nothing, and may draw holes; `taken` are the pieces already accounted for."""
+    markers: dict[Piece, list[tuple[Line, Ply]]] = {}
+    for line in lines:
+        for ply in line.plies:
+            if ply.thickness <= THICKEST_PLATE and ply.patch.area > 4 * line.diameter**2:
+                markers.setdefault(ply.piece, []).append((line, ply))
+    pieces = _possible(scene, taken, markers)
+    for (piece, is_near), about in zip(pieces, pieces_about(scene, [piece for piece, _ in pieces]), strict=True):
+        drawn = markers.get(piece, [])
+        if len(about) < 2 and not (is_near and _has_holes(piece)):
+            continue
+        found = None
+        with scene.guarding(piece):
+            plates = [drawn[0][1]] if drawn else _flats(scene, piece)
+            found = next(filter(None, (_examined(scene, plate, drawn, about, is_near) for plate in plates)), None)
+        if found:
+            is_asked = found.candidate.seat.holes and holes_as_anchors and holes_as_anchors(names_of(piece.part))
+            yield _with_holes_as_anchors(found) if is_asked else found
+
+
+def names_of(part: Part) -> tuple[str, ...]:
+    return part.ref.guid, *part.marks
+
+
+def _possible(
+    scene: Scene, taken: set[Piece], markers: dict[Piece, list[tuple[Line, Ply]]]
+) -> list[tuple[Piece, bool]]:
+    """Each with whether concrete is near it."""
+    numbers = np.flatnonzero(scene.structure & (scene.sides[:, 1] >= _NARROWEST) & (scene.sides[:, 2] <= LONGEST_PLATE))
+    near = scene.concrete_index.touched(grown(scene.bounds[numbers], _WIDEST_GAP))
+    found = []
+    for number, is_near in zip(numbers.tolist(), near.tolist(), strict=True):
+        piece = scene.pieces[number]
+        if piece in taken or piece.substance not in MAY_BE_STEEL:
+            continue
+        thickness, width, _ = piece.shape.sides
+        is_flat = width >= _NARROWEST_PLAIN and (thickness <= width / 4 or isinstance(piece.shape.solid, Mesh))
+        if (is_near and is_flat) or piece in markers or _has_holes(piece):
+            found.append((piece, is_near))
+    return found
+
+
+def _has_holes(piece: Piece) -> bool:
+    solid = piece.shape.solid
+    if piece.part.has_openings or piece.shape.cuts:
+        return True
+    if isinstance(solid, Prism):
+        return piece.shape.sides[0] <= piece.shape.sides[1] / 3 and shapely.get_num_interior_rings(solid.profile) > 0
+    return isinstance(solid, Mesh) and has_through_holes(solid)
+
+
+def _flats(scene: Scene, piece: Piece) -> Iterator[Ply]:
+    """The plate that the piece is, or the two legs of an angle."""
+    faces = faces_of(piece.shape)
+    for normal, area in faces[:2]:
+        stack = scene.stacks.along(piece.shape, normal)
+        layers = [layer for layer in (*stack.layers[:1], *stack.layers[-1:]) if layer.thickness <= THICKEST_PLATE]
+        patches = [(patch, layer) for layer in layers for patch in stack.patches(layer)]
+        if area < 0.3 * faces[0][1] or not patches:
+            continue
+        patch, layer = max(patches, key=lambda found: found[0].area)
+        inside = patch.polygon.representative_point()
+        origin = np.array([inside.x, inside.y, (layer.bottom + layer.top) / 2]) @ stack.axes
+        for ply in plies_of(piece, stack, origin.tolist(), stack.rows[2], 0.0, (-THICKEST_PLATE, THICKEST_PLATE)):
+            if ply.start <= 0 <= ply.end and 3 <= ply.thickness <= ply.patch.area**0.5 / 3:
+                yield ply
+
+
+def _examined(
+    scene: Scene, plate: Ply, drawn: list[tuple[Line, Ply]], about: list[Piece], is_near: bool
+) -> BarePlate | None:
+    normal = plate.frame().axes[2]
+    seats = [Seat(plate, frame_under(plate, way * normal)) for way in (1, -1)]
+    sides = [Candidate(seat, standing_on(scene, seat, about)) for seat in seats]
+    for side, back in (sides, sides[::-1]):
+        if not side.contacts and not (is_near and (drawn or _has_holes(plate.piece) or back.contacts)):
+            continue
+        side.seat.holes = _anchor_holes(scene, side, drawn)
+        if is_near:
+            _find_face(scene, side.seat)
+        if reason := _reason(side, back, is_covered=_lies_on_steel(scene, side.seat)):
+            return BarePlate(side, reason)
+    return None
+
+
+def _reason(side: Candidate, back: Candidate, is_covered: bool) -> Message | None:
+    seat, count = side.seat, len(side.seat.holes)
+    if seat.face is None:
+        is_free = side.contacts and count >= 2 and not back.contacts and not is_covered
+        return message("skipped_holes_no_concrete", count=count) if is_free else None
+    if seat.is_buried and not side.contacts:
+        return None
+    if count and (side.contacts or count >= 2) and not is_covered:
+        return message("skipped_holes_without_rods", count=count)
+    if any(contact.height > seat.face + 30 and contact.piece is not seat.piece for contact in back.contacts):
+        return message("skipped_lugs") if seat.face < 5 else None
+    is_loaded = any(contact.piece is not seat.piece for contact in side.contacts)
+    is_wide = seat.plate.patch.area > _NARROWEST_PLAIN**2
+    return message("skipped_no_anchors") if is_loaded and is_wide and not back.contacts else None
+
+
+def _with_holes_as_anchors(plate: BarePlate) -> BarePlate:
+    seat = plate.candidate.seat
+    if len(seat.holes) > MOST_ANCHORS:
+        return BarePlate(
+            plate.candidate, message("skipped_too_many_anchors", count=len(seat.holes), limit=MOST_ANCHORS)
+        )
+    return plate if seat.face is None else BarePlate(plate.candidate, None)
+
+
+def _anchor_holes(scene: Scene, side: Candidate, drawn: list[tuple[Line, Ply]]) -> list[tuple[float, float, Hole]]:
+    """Those of the commonest size, leaving out what the member covers: drains, vents and grout holes."""
+    seat = side.seat
+    holes = cutout_of(scene, seat).bolt_holes()
+    for line, ply in drawn:
+        x, y, _ = seat.frame.to_local(line.origin + line.direction * ply.start).tolist()
+        if ply.stack is seat.plate.stack and all(np.hypot(x - u, y - v) > line.diameter / 2 for u, v, _ in holes):
+            holes.append((x, y, Hole(round(line.diameter, 2))))
+    for contact in side.contacts:
+        covered = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(contact.section))))
+        holes = [(x, y, hole) for x, y, hole in holes if not shapely.contains_xy(covered, x, y)]
+    counts = Counter(round(hole.diameter) for _, _, hole in holes)
+    size = max(counts, key=lambda size: (counts[size], size), default=0)
+    return [(x, y, hole) for x, y, hole in holes if round(hole.diameter) == size]
+
+
+def _find_face(scene: Scene, seat: Seat) -> None:
+    points = seat.points if seat.holes else np.zeros((1, 2))
+    diameter = seat.holes[0][2].diameter if seat.holes else 10.0
+    seat.settle(entries(scene, seat.frame, points, _WIDEST_GAP, diameter))
+
+
+def _lies_on_steel(scene: Scene, seat: Seat) -> bool:
+    """Its first hole leads into another part that is not concrete, and that is no thin shim on concrete."""
+    if not seat.holes or seat.face is not None:
+        return False
+    x, y, _ = seat.holes[0]
+    start = seat.frame.to_model(np.array([[x, y, -3.0]]))
+    crossings = scene.crossings(start, -seat.frame.axes[2:], np.array([10.0]), np.array([1.0]))
+    return any(scene.pieces[number].shape.sides[1] > _NARROWEST for number in crossings.pieces.tolist())

@@ -1,0 +1,173 @@
+"""Which of the plates on a set of rods is the connection's, and why a plate that looks anchored is not."""
+
+from dataclasses import dataclass
+
+from anchorbim.core.messages import Message, message
+from anchorbim.finding.bolts import Bolt, is_washer
+from anchorbim.finding.lines import Line
+from anchorbim.finding.members import Contact
+from anchorbim.finding.plies import Ply
+from anchorbim.finding.seats import Seat
+from anchorbim.geometry.shanks import THICKEST_PLATE
+
+MOST_ANCHORS = 200
+
+_THINNEST_ANCHOR = 5.5
+_LONGEST_STUD = 800.0
+_THINNEST_BASE = 60.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Candidate:
+    seat: Seat
+    contacts: list[Contact]
+
+
+def choose(candidates: list[Candidate]) -> tuple[list[Candidate], list[tuple[Candidate, Candidate]]]:
+    """Those that are neither washers nor templates; and each that is a copy of one of those, with its original."""
+    sharing: dict[Line, list[Candidate]] = {}
+    for candidate in candidates:
+        for bolt in candidate.seat.bolts:
+            sharing.setdefault(bolt.line, []).append(candidate)
+    plates = [candidate for candidate in candidates if not _is_washer_strip(candidate, sharing)]
+    chosen, copies = [], []
+    holder: dict[Line, Candidate] = {}
+    for candidate in sorted(plates, key=_preference):
+        seat = candidate.seat
+        rivals = [holder[bolt.line] for bolt in seat.bolts if bolt.line in holder]
+        if rivals and _coincide(seat, rivals[0].seat):
+            copies.append((candidate, rivals[0]))
+        elif not rivals or _stands_alone(candidate, rivals):
+            chosen.append(candidate)
+            holder |= {bolt.line: candidate for bolt in seat.bolts}
+    return chosen, copies
+
+
+def why_unchecked(candidate: Candidate) -> Message | None:
+    """For a plate whose rods enter concrete."""
+    seat = candidate.seat
+    is_welded = all(bolt.is_welded for bolt in seat.bolts)
+    if len(seat.bolts) > MOST_ANCHORS:
+        return message("skipped_too_many_anchors", count=len(seat.bolts), limit=MOST_ANCHORS)
+    if is_welded and seat.is_long:
+        return message("skipped_studs_on_member")
+    if not candidate.contacts and (seat.is_buried or _is_template(seat)):
+        return message("skipped_carries_nothing")
+    return None
+
+
+def is_insert(candidate: Candidate) -> bool:
+    """The foot of a lifting anchor or socket, or a plate that reinforcement only clashes with."""
+    seat = candidate.seat
+    is_reinforcement = seat.bolts[0].shank.piece.part.role == "reinforcement"
+    if is_reinforcement and seat.is_long:
+        return True
+    return seat.is_buried and not candidate.contacts and (len(seat.bolts) == 1 or is_reinforcement)
+
+
+def why_not_anchored(candidate: Candidate) -> Message | None:
+    """For a plate whose rods enter no concrete; None where they plainly join it to steel or timber."""
+    seat = candidate.seat
+    bolts = [bolt for bolt in seat.bolts if bolt.shank.diameter >= _THINNEST_ANCHOR]
+    if not bolts or seat.is_long or bolts[0].shank.piece.part.role == "reinforcement":
+        return None
+    if all(bolt.is_welded for bolt in bolts) and (len(bolts) < 2 or bolts[0].tip > _LONGEST_STUD):
+        return None
+    bases = [base for bolt in bolts if (base := _base_of(bolt))]
+    if bases:
+        return _why_not_concrete(bases[0])
+    if all(map(_is_bolted_to_steel, bolts)):
+        return None
+    return message("skipped_no_concrete", count=len(bolts))
+
+
+def _why_not_concrete(base: Ply) -> Message | None:
+    part = base.piece.part
+    if base.piece.substance == "unsuitable":
+        return message("skipped_unsuitable_base", name=part.ref.name, guid=part.ref.guid, material=part.material)
+    if base.piece.substance == "unknown" or (base.piece.substance == "steel" and base.thickness > THICKEST_PLATE):
+        return message("skipped_unknown_base", name=part.ref.name, guid=part.ref.guid)
+    return None
+
+
+def _base_of(bolt: Bolt) -> Ply | None:
+    """The thick element that the rod goes into."""
+    for ply in bolt.line.plies:
+        top, bottom = bolt.depths(ply)
+        is_thick = ply.thickness >= _THINNEST_BASE or ply.piece.substance in ("timber", "unsuitable")
+        if (
+            is_thick
+            and ply is not bolt.plate
+            and top < bolt.tip
+            and bottom > 0
+            and not is_washer(ply, bolt.shank.diameter)
+        ):
+            return ply
+    return None
+
+
+def _is_bolted_to_steel(bolt: Bolt) -> bool:
+    """It passes through another part, and has no long free end as an anchor has beyond its template."""
+    d = bolt.shank.diameter
+    others = [ply for ply in bolt.line.plies if ply is not bolt.plate and ply.patch.area > (4 * d + 30) ** 2]
+    others += [ply for ply in bolt.line.plies if ply is not bolt.plate and not ply.is_centred]
+    if not others:
+        return any(piece.shape.sides[2] > 5 * d for piece in bolt.line.oblique if piece is not bolt.shank.piece)
+    long = [ply for ply in others if ply.piece.shape.sides[2] > 1000]
+    depths = sorted([0.0, bolt.tip, *(depth for ply in others for depth in bolt.depths(ply) if depth > 0)])
+    return bool(long) or max(lower - upper for upper, lower in zip(depths, depths[1:], strict=False)) < 5 * d
+
+
+def _is_template(seat: Seat) -> bool:
+    """It lies in the concrete, and the rods rise well above it."""
+    rise = min(-bolt.depths(bolt.shank)[0] - seat.plate.thickness - 3 * bolt.shank.diameter for bolt in seat.bolts)
+    return seat.face is not None and seat.face < -seat.plate.thickness / 2 and rise > 0
+
+
+def _is_washer_strip(candidate: Candidate, sharing: dict[Line, list[Candidate]]) -> bool:
+    """A small plate with nothing on it, on rods of a much larger one."""
+    area = candidate.seat.plate.patch.area
+    others = sharing[candidate.seat.bolts[0].line]
+    return not candidate.contacts and any(
+        area < 0.35 * other.seat.plate.patch.area and not other.seat.is_long and not _is_sunk(other.seat)
+        for other in others
+    )
+
+
+def _is_sunk(seat: Seat) -> bool:
+    return seat.is_buried or (seat.face is not None and seat.face < -1)
+
+
+def _preference(candidate: Candidate) -> tuple[bool, bool, bool, bool, float, float, str]:
+    """In concrete; a plate before a beam's flange; with a member on it; then the outermost."""
+    seat = candidate.seat
+    height = 0.0 if seat.face is None else seat.face + seat.plate.thickness
+    reach = max(bolt.tip for bolt in seat.bolts) + seat.plate.thickness
+    is_flange = seat.is_long and all(contact.piece is seat.piece for contact in candidate.contacts)
+    return (
+        seat.face is None,
+        is_flange or (seat.is_long and not candidate.contacts),
+        not candidate.contacts,
+        seat.is_buried,
+        -round(height or reach, 1),
+        -round(seat.plate.patch.area),
+        seat.piece.part.ref.guid,
+    )
+
+
+def _coincide(seat: Seat, other: Seat) -> bool:
+    return (
+        seat.piece.part is not other.piece.part
+        and float(abs(seat.frame.origin - other.frame.origin).max()) < 1
+        and abs(seat.plate.thickness - other.plate.thickness) < 1
+        and float(seat.frame.axes[2] @ other.frame.axes[2]) > 0
+    )
+
+
+def _stands_alone(candidate: Candidate, rivals: list[Candidate]) -> bool:
+    """A loaded plate on the far face of a wall, or one that shares only some of its rods."""
+    seat = candidate.seat
+    if seat.face is None or not candidate.contacts or seat.is_buried or seat.is_long:
+        return False
+    is_opposite = all(float(seat.frame.axes[2] @ rival.seat.frame.axes[2]) < 0 for rival in rivals)
+    return is_opposite or len(rivals) < len(seat.bolts)

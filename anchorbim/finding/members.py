@@ -1,0 +1,68 @@
+"""What meets a plate's faces."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from anchorbim.finding.parts import Piece
+from anchorbim.finding.scene import Scene, grouped, grown
+from anchorbim.finding.seats import LONGEST_PLATE, Seat
+from anchorbim.finding.sections import heights, in_frame, section_at
+from anchorbim.geometry.plane import common, gather, polygons
+
+_GAPS = (0.5, 4.0, 12.0)
+"""Members are often drawn short of the plate, by the root of a weld."""
+_SHORTEST = 20.0
+"""What rises less above the plate, in mm, is a washer, a shim or a weld."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Contact:
+    piece: Piece
+    section: BaseGeometry
+    """Over the plate, in its axes."""
+    whole: BaseGeometry
+    """The section with what overhangs the plate."""
+    height: float
+
+
+def pieces_about(scene: Scene, plates: Sequence[Piece]) -> list[list[Piece]]:
+    """For each plate, the structure whose boxes touch its own."""
+    numbers = np.array([plate.number for plate in plates], np.intp)
+    asked, found = scene.structure_index.pairs(grown(scene.bounds[numbers], _GAPS[-1] + 1))
+    pieces = [scene.pieces[number] for number in found.tolist()]
+    return [pieces[rows.start : rows.stop] for rows in grouped(asked, len(plates))]
+
+
+def standing_on(scene: Scene, seat: Seat, about: list[Piece]) -> list[Contact]:
+    """The member and its stiffeners, but not the rods, nuts and washers. An angle's own upright leg counts."""
+    lines = [bolt.line for bolt in seat.bolts]
+    fittings = {stretch.piece for line in lines for stretch in line.stretches}
+    fittings |= {ply.piece for line in lines for ply in line.plies if ply.piece.shape.sides[2] <= LONGEST_PLATE}
+    candidates = [piece for piece in about if piece is seat.piece or piece not in fittings]
+    top = seat.plate.thickness
+    spans = [(piece, *heights(piece.shape, piece.matrix, seat.frame)) for piece in candidates]
+    spans = [(piece, low, high) for piece, low, high in spans if low < top + _GAPS[-1] and high > top + _SHORTEST]
+    if not spans:
+        return []
+    outline = in_frame(seat.plate.patch.shell, seat.plate.stack, seat.piece.matrix, seat.frame)
+    found = [
+        _contact(scene, seat, outline, piece, low, high) for piece, low, high in spans if piece.substance != "other"
+    ]
+    return [contact for contact in found if contact]
+
+
+def _contact(scene: Scene, seat: Seat, outline: BaseGeometry, piece: Piece, low: float, high: float) -> Contact | None:
+    top = seat.plate.thickness
+    for level in (top + gap for gap in _GAPS if top + gap > low):
+        whole = section_at(scene.stacks, piece.shape, piece.matrix, seat.frame, level)
+        if piece is seat.piece:
+            points = seat.points
+            whole = gather([part for part in polygons(whole) if not shapely.intersects_xy(part, points).any()])
+        section = whole if whole.is_empty or outline.contains(whole) else common(whole, outline)
+        if section.area > 20:
+            return Contact(piece, section, whole, high - top)
+    return None

@@ -1,0 +1,152 @@
+"""The search from start to end: rods, the plates that they hold, the concrete that they enter."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from anchorbim.core.anchorage import Anchorage, GridLine, Skipped
+from anchorbim.core.messages import Message, message
+from anchorbim.core.notes import Note, note
+from anchorbim.core.progress import Progress
+from anchorbim.finding.bare import HolesAsAnchors, bare_plates, names_of
+from anchorbim.finding.bars import bars_at, hit_notes
+from anchorbim.finding.choosing import Candidate, choose, is_insert, why_not_anchored, why_unchecked
+from anchorbim.finding.lines import Line, find_lines, rods_of
+from anchorbim.finding.marks import unique_marks
+from anchorbim.finding.measuring import Steelwork, anchorage_of, steelwork_of
+from anchorbim.finding.members import pieces_about, standing_on
+from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_nearby, neighbours_of
+from anchorbim.finding.parts import FAULTS, Fault, Piece
+from anchorbim.finding.scene import Scene
+from anchorbim.finding.seats import find_seats
+
+
+class Search:
+    def __init__(self, scene: Scene, holes_as_anchors: HolesAsAnchors | None, progress: Progress) -> None:
+        self._scene = scene
+        self._holes_as_anchors = holes_as_anchors
+        self._progress = progress
+        self.skipped: list[Skipped] = []
+
+    def anchorages(self, grid: Sequence[GridLine], faults: Sequence[Fault]) -> list[Anchorage]:
+        groups = list(self._steelwork(self._candidates()))
+        origins = np.array([group.frame.origin for group in groups]).reshape(-1, 3)
+        own = [group.part.marks[0] if group.part.marks else group.part.ref.guid for group in groups]
+        marks = unique_marks(own, origins, [group.part.ref.guid for group in groups], grid)
+        nearby, bars = groups_nearby(groups, marks), bars_at(self._scene, groups)
+        placed = [fault for fault in faults if fault.position is not None]
+        positions = np.array([fault.position for fault in placed]).reshape(-1, 3)
+        found = []
+        for number, group in enumerate(groups):
+            self._progress("stage_measuring", number, len(groups))
+            if anchorage := self._measured(group, marks[number], nearby[number]):
+                anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
+                notes = [*hit_notes(anchorage), *_fault_notes(group, placed, positions)]
+                found.append(replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage)
+        self._progress("stage_measuring", len(groups), len(groups))
+        return found
+
+    def _candidates(self) -> list[Candidate]:
+        scene = self._scene
+        rods = rods_of(scene)
+        lines, taken = find_lines(scene, rods)
+        seats = find_seats(scene, rods, lines)
+        about = pieces_about(scene, [seat.piece for seat in seats])
+        candidates = []
+        for seat, pieces in zip(seats, about, strict=True):
+            with scene.guarding(seat.piece):
+                candidates.append(Candidate(seat, standing_on(scene, seat, pieces)))
+        chosen, copies = choose(candidates)
+        for copy, original in copies:
+            self._skip(copy.seat.piece, message("skipped_duplicate", guid=original.seat.piece.part.ref.guid))
+        anchored = [candidate for candidate in chosen if self._is_anchored(candidate)]
+
+        fixing = {bolt.line for seat in seats for bolt in seat.bolts}
+        taken |= {ply.piece for line in fixing for ply in line.plies}
+        taken |= {stretch.piece for line in fixing for stretch in line.stretches}
+        taken |= {contact.piece for candidate in anchored for contact in candidate.contacts}
+        asked = {candidate.seat.piece for candidate in chosen if self._takes_holes_instead(candidate)}
+        idle = [line for line in lines if line not in fixing or any(ply.piece in asked for ply in line.plies)]
+        self._report_slanting([line for line in lines if line not in fixing], taken)
+        for plate in bare_plates(scene, idle, taken - asked, self._holes_as_anchors):
+            if plate.reason:
+                self._skip(plate.candidate.seat.piece, plate.reason)
+            else:
+                anchored.append(plate.candidate)
+                ref = plate.candidate.seat.piece.part.ref
+                self.skipped = [skipped for skipped in self.skipped if skipped.element != ref]
+        return anchored
+
+    def _is_anchored(self, candidate: Candidate) -> bool:
+        is_in_concrete = candidate.seat.face is not None
+        if is_in_concrete and is_insert(candidate):
+            return False
+        reason = why_unchecked(candidate) if is_in_concrete else why_not_anchored(candidate)
+        if reason:
+            self._skip(candidate.seat.piece, reason)
+        return is_in_concrete and not reason
+
+    def _takes_holes_instead(self, candidate: Candidate) -> bool:
+        """Its bolts only mark the anchors, and stop short of the concrete."""
+        seat, asks = candidate.seat, self._holes_as_anchors
+        return (
+            seat.face is None
+            and asks is not None
+            and seat.bolts[0].line.near_concrete
+            and asks(names_of(seat.piece.part))
+        )
+
+    def _report_slanting(self, lines: list[Line], taken: set[Piece]) -> None:
+        for line in lines:
+            plates = (
+                [piece for piece in line.oblique if _is_flat(piece) and piece not in taken]
+                if line.near_concrete
+                else []
+            )
+            is_rod = all(stretch.piece.part.role != "reinforcement" for stretch in line.stretches)
+            start, end = line.extent()
+            if (
+                plates
+                and is_rod
+                and self._scene.concrete.spans(line.origin, line.direction, end - start, line.diameter)
+            ):
+                self._skip(plates[0], message("skipped_slanting_rods"))
+                taken.add(plates[0])
+
+    def _steelwork(self, candidates: list[Candidate]) -> Iterator[Steelwork]:
+        for candidate in sorted(candidates, key=lambda candidate: candidate.seat.piece.number):
+            with self._scene.guarding(candidate.seat.piece):
+                yield steelwork_of(self._scene, candidate, candidate.seat.face or 0.0)
+
+    def _measured(self, group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage | None:
+        in_face = beside(group, nearby)
+        others = np.concatenate([np.empty((0, 2)), *(other.entries[:, :2] for other in in_face)])
+        try:
+            anchorage = anchorage_of(self._scene, group, mark, others)
+        except FAULTS:
+            self.skipped.append(Skipped(group.part.ref, message("skipped_concrete_unmeasurable")))
+            return None
+        if not nearby:
+            return anchorage
+        notes = (*anchorage.notes, *crossing_notes(anchorage, group, nearby))
+        return replace(anchorage, neighbours=neighbours_of(anchorage, in_face), notes=notes)
+
+    def _skip(self, piece: Piece, reason: Message) -> None:
+        self.skipped.append(Skipped(piece.part.ref, reason))
+
+
+def _is_flat(piece: Piece) -> bool:
+    thickness, width, length = piece.shape.sides
+    return piece.substance == "steel" and width > max(80, 4 * thickness) and length < 2000
+
+
+def _fault_notes(group: Steelwork, faults: list[Fault], positions: np.ndarray) -> list[Note]:
+    """An element without a shape that is placed at the plate may be one of its anchors."""
+    if not faults:
+        return []
+    x, y, z = group.frame.to_local(positions).T
+    x0, y0, x1, y1 = group.plate.outline.bounds
+    near = (x0 <= x) & (x <= x1) & (y0 <= y) & (y <= y1) & (np.abs(z) <= group.depth + group.stand_off + 200)
+    guids = tuple(faults[number].element.guid for number in np.flatnonzero(near)[:5])
+    return [note("unverified", "unreadable_element_at_plate", guids=guids)] if guids else []

@@ -1,0 +1,87 @@
+"""The geometry kernel, for what is not read directly. It is slow, so it gets one item at a time."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import shapely
+from ifcopenshell import entity_instance as Entity
+from shapely.geometry.base import BaseGeometry
+
+from anchorbim.core.arrays import Floats
+from anchorbim.core.messages import message
+from anchorbim.geometry.facets import welded
+from anchorbim.geometry.shapes import ARC_TOLERANCE
+from anchorbim.geometry.solids import Mesh
+from anchorbim.ifc.model import Model
+from anchorbim.ifc.shapes.limits import BOOLEAN_NESTING, UnusableShape
+
+_MM_PER_METRE = 1000
+_LEAVES = ("IfcPoint", "IfcDirection", "IfcPlacement", "IfcTopologicalRepresentationItem")
+
+
+class Kernel:
+    def __init__(self, model: Model) -> None:
+        self._file = model.file
+
+    def mesh(self, item: Entity) -> Mesh:
+        made = self._made(item)
+        if not made.faces:
+            raise UnusableShape(message("shape_not_meshed", kind=item.is_a()))
+        return welded(_vertices(made), np.array(made.faces, np.intp).reshape(-1, 3))
+
+    def area(self, profile: Entity) -> BaseGeometry:
+        return shapely.build_area(shapely.multilinestrings(_edges(self._made(profile))[..., :2]))
+
+    def path(self, curve: Entity) -> Floats:
+        lines = shapely.line_merge(shapely.multilinestrings(edges := _edges(self._made(curve))))
+        if lines.geom_type == "LineString" and len(lines.coords) == len(edges) + 1:
+            return np.array(lines.coords)
+        return np.vstack([edges[:, 0], edges[-1, 1]])
+
+    def matrix(self, placement: Entity) -> Floats:
+        matrix = np.array(self._made(placement).matrix).reshape(4, 4).T
+        matrix[:3, 3] *= _MM_PER_METRE
+        return matrix
+
+    @cached_property
+    def _settings(self) -> Any:
+        import ifcopenshell.geom
+
+        settings = ifcopenshell.geom.settings()
+        settings.set("mesher-linear-deflection", ARC_TOLERANCE / _MM_PER_METRE)
+        settings.set("mesher-angular-deflection", 0.4)
+        return settings
+
+    def _made(self, entity: Entity) -> Any:
+        import ifcopenshell.geom
+
+        self._refuse_cycles(entity)
+        try:
+            return ifcopenshell.geom.create_shape(self._settings, entity)
+        except RuntimeError as error:
+            raise UnusableShape(message("shape_not_meshed", kind=entity.is_a())) from error
+
+    def _refuse_cycles(self, entity: Entity) -> None:
+        """The kernel would follow one until the process dies."""
+        level = [entity]
+        for _ in range(BOOLEAN_NESTING):
+            below = {child.id(): child for parent in level for child in self._file.traverse(parent, max_levels=1)[1:]}
+            if any(_holds_itself(parent) for parent in level):
+                break
+            level = [child for number, child in below.items() if number and not any(map(child.is_a, _LEAVES))]
+            if not level:
+                return
+        raise UnusableShape(message("shape_nested_too_deep", limit=BOOLEAN_NESTING))
+
+
+def _holds_itself(entity: Entity) -> bool:
+    return any(isinstance(value, Entity) and value.id() == entity.id() for value in entity)
+
+
+def _vertices(made: Any) -> Floats:
+    return np.array(made.verts).reshape(-1, 3) * _MM_PER_METRE
+
+
+def _edges(made: Any) -> Floats:
+    return _vertices(made)[np.array(made.edges, np.intp).reshape(-1, 2)]
