@@ -7,7 +7,7 @@ import types
 from collections.abc import Iterable, Mapping
 from functools import cache
 from os import PathLike
-from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
 from anchorbim.core.errors import InputError
 from anchorbim.core.messages import Message, message
@@ -27,7 +27,7 @@ def reject_unknown(keys: Iterable[str], known: Iterable[str], file: File, place:
 def read_fields(kind: type[T], table: Any, file: File, place: str = "") -> T:
     """Nested dataclasses are tables, tuples are arrays, and a field's `range` metadata bounds its numbers."""
     values = read_values(kind, table, file, place)
-    for name, (field, _) in _fields(kind).items():
+    for name, (field, _) in _fields(cast(type, kind)).items():
         if name not in values and field.default is field.default_factory is dataclasses.MISSING:
             raise InputError(message("missing_key", key=name), file, place)
     return kind(**values)

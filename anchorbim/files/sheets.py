@@ -10,7 +10,10 @@ MOST_ROWS = 2_000_000
 MOST_COLUMNS = 256
 MOST_CELLS = 30_000_000
 
-_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"))
+_INVISIBLE = {
+    **dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " "),
+    **dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\u00ad"), ""),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,9 +59,9 @@ def column_letters(column: int) -> str:
 
 
 def cell_text(cell: Cell) -> str:
-    """As the cell reads on the screen; nothing for an unreadable one."""
+    """As the cell reads on the screen, on one line; nothing for an unreadable one."""
     if isinstance(cell, str):
-        return cell.strip() if cell.isascii() else cell.translate(_INVISIBLE).strip()
+        return " ".join((cell if cell.isprintable() else cell.translate(_INVISIBLE)).split())
     return "" if isinstance(cell, Unreadable) else f"{cell:.15g}"
 
 

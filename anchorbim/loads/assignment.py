@@ -103,7 +103,8 @@ def _gather(anchorage: Anchorage, shares: Sequence[_Share], combiner: Combiner, 
         values=np.concatenate(values),
         sources=tuple(dict.fromkeys(share.table.source for share in shares)),
     )
-    if len(set(loads.names)) == len(loads) and not combiner.cases:
+    distinct = {combiner.case_of(name) or name for name in loads.names} if combiner.cases else set(loads.names)
+    if len(distinct) == len(loads):
         return loads
     rows = [_Row(share, *row) for share, block in zip(shares, values, strict=True) for row in enumerate(block)]
     names, kinds, kept = zip(*_without_repeats(anchorage.mark, rows, combiner, notes), strict=True)

@@ -1,5 +1,6 @@
 """Finds a sheet's header and works out what each column is, with its unit and sign."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
@@ -14,6 +15,9 @@ from anchorbim.loads.vocabulary import looks_like_force, role_named, split_unit,
 HEADER_WITHIN = 100
 """Rows that are not empty."""
 
+_NO_UNIT = re.compile(r"[-–—\[\]() ]*")
+_ONLY_LOCAL = [role for role in COMPONENTS if role not in MODEL_COMPONENTS]
+_ONLY_MODEL = [role for role in MODEL_COMPONENTS if role not in COMPONENTS]
 _DIMENSIONS: dict[str, Dimension] = {
     **{role: "moment" if role[0] in "MT" else "force" for role in FORCES},
     **dict.fromkeys(POSITION, "length"),
@@ -50,6 +54,12 @@ class Header:
     named: frozenset[int]
     """The indices of all columns that have a header."""
 
+    @property
+    def axes(self) -> str | None:
+        if not self.numbers.keys().isdisjoint(_ONLY_MODEL):
+            return "model"
+        return None if self.numbers.keys().isdisjoint(_ONLY_LOCAL) else "local"
+
 
 def find_header(sheet: Sheet, options: LoadOptions) -> Header | None:
     row = _header_row(sheet, options)
@@ -78,7 +88,7 @@ def find_header(sheet: Sheet, options: LoadOptions) -> Header | None:
 
 def _text(sheet: Sheet, row: int | None, column: int) -> str:
     cells = sheet.rows[row] if row is not None and row >= 0 else []
-    return " ".join(cell_text(cells[column]).split()) if column < len(cells) else ""
+    return cell_text(cells[column]) if column < len(cells) else ""
 
 
 def _filled_rows(sheet: Sheet, start: int) -> Iterator[int]:
@@ -144,8 +154,8 @@ def _check_roles(sheet: Sheet, row: int, roles: Mapping[str, list[Column]], opti
         if len(found) > len(options.columns.get(role, (role,))):
             twice = message("load_column_twice", role=role, other=column_letters(found[0].index))
             raise sheet.error(twice, row, found[-1].index, found[-1].header)
-    local = tuple(roles[role][0].header for role in COMPONENTS if role in roles and role not in MODEL_COMPONENTS)
-    model = tuple(roles[role][0].header for role in MODEL_COMPONENTS if role in roles and role not in COMPONENTS)
+    local = tuple(roles[role][0].header for role in _ONLY_LOCAL if role in roles)
+    model = tuple(roles[role][0].header for role in _ONLY_MODEL if role in roles)
     if local and model:
         raise sheet.error(message("load_axes_mixed", local=local, model=model), row)
     has_position = not roles.keys().isdisjoint(POSITION)
@@ -156,7 +166,9 @@ def _check_roles(sheet: Sheet, row: int, roles: Mapping[str, list[Column]], opti
 def _units_row(sheet: Sheet, row: int, indices: Sequence[int]) -> int | None:
     below = next(_filled_rows(sheet, row + 1), None)
     cells = [_text(sheet, below, index) for index in indices]
-    return below if any(map(dimension_of, cells)) and not any(map(is_number, cells)) else None
+    if any(map(dimension_of, cells)) and not any(map(is_number, cells)):
+        return below
+    return below if below and all(_NO_UNIT.fullmatch(cell_text(cell)) for cell in sheet.rows[below]) else None
 
 
 def _with_units(sheet: Sheet, row: int, units_row: int | None, numbers: Mapping[str, Column]) -> dict[str, Column]:
@@ -167,9 +179,9 @@ def _with_units(sheet: Sheet, row: int, units_row: int | None, numbers: Mapping[
         dimension = _DIMENSIONS[role]
         if column.above or dimension_of(group) != dimension:
             unit = column.above if dimension_of(column.above) else split_unit(column.above)[1]
-            group = unit if dimension_of(unit) or column.above.endswith(("]", ")")) else ""
+            group = unit if dimension_of(unit) or looks_like_force(column.above) else ""
         own, below = split_unit(column.header)[1], _text(sheet, units_row, column.index)
-        if below == column.header:
+        if below == column.header or _NO_UNIT.fullmatch(below):
             below = ""
         if own and below and unit_factor(own, dimension) != unit_factor(below, dimension):
             raise sheet.error(message("load_units_differ", one=own, other=below), row, column.index, column.header)

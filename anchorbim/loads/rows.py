@@ -16,7 +16,7 @@ from anchorbim.files.sheets import Unreadable, cell_text, column_letters
 from anchorbim.loads.body import Body
 from anchorbim.loads.header import Column
 from anchorbim.loads.options import FORCES, POSITION, LoadOptions
-from anchorbim.loads.vocabulary import kind_named, looks_like_force
+from anchorbim.loads.vocabulary import is_total, kind_named, looks_like_force
 
 _MOST_LISTED = 20
 
@@ -29,7 +29,7 @@ def read_rows(body: Body, options: LoadOptions) -> tuple[LoadRows, list[Note]]:
     body = _without_skipped(body, options.skip, notes)
     numbers = body.numbers(options.decimal)
     empty = np.isnan([values for role, values in numbers.items() if role in FORCES])
-    loaded: Flags = ~empty.all(axis=0)
+    loaded = np.asarray(~empty.all(axis=0))
     body.check_widths(loaded)
     body.check_names(loaded)
     if not loaded.all():
@@ -43,9 +43,8 @@ def read_rows(body: Body, options: LoadOptions) -> tuple[LoadRows, list[Note]]:
     if not loaded.all():
         body = body.where(loaded.tolist())
         targets, combinations = list(compress(targets, loaded)), list(compress(combinations, loaded))
-    in_model_axes = numbers.keys() & {*MODEL_COMPONENTS} - {*COMPONENTS} or (
-        options.are and not numbers.keys() & {*COMPONENTS} - {*MODEL_COMPONENTS}
-    )
+    # Mx and My alone could be in either axes.
+    in_model_axes = body.header.axes == "model" or (body.header.axes is None and options.are is not None)
     absent = np.zeros(len(loaded))
     values = np.column_stack(
         [numbers.get(role, absent) for role in (MODEL_COMPONENTS if in_model_axes else COMPONENTS)]
@@ -139,13 +138,17 @@ def _fill_down(
     for row in np.flatnonzero(loaded).tolist():
         follows = row > 0 and body.at[row - 1] == body.at[row] - 1
         unnamed = body.header.combination and not combinations[row]
-        if not targets[row] and not placed[row]:
+        if not targets[row] and is_total(combinations[row]):
+            targets[row] = combinations[row]  # to be listed as unmatched
+        elif not targets[row] and not placed[row]:
             if unnamed or not follows or not (targets[row - 1] or placed[row - 1]):
                 column = body.header.connection or body.header.numbers["X"]
                 raise body.error(message("load_row_without_connection"), row, column)
             targets[row], placed[row], filled[row] = targets[row - 1], placed[row - 1], True
             if positions is not None:
                 positions[row] = positions[row - 1]
+        elif is_total(targets[row]):
+            continue
         elif unnamed and follows and combinations[row - 1] and (placed[row] or targets[row] != targets[row - 1]):
             combinations[row], filled[row] = combinations[row - 1], True
     if filled.any():

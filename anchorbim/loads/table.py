@@ -110,5 +110,6 @@ def _in_model(rows: LoadRows, options: LoadOptions) -> LoadRows:
     if rows.axes == "local":
         return rows
     vectors = rows.values.reshape(-1, 3) * (-1 if options.are == "reactions" else 1)
-    vectors[:, :2] = vectors[:, :2] @ turn
+    if options.rotation:
+        vectors[:, :2] = vectors[:, :2] @ turn
     return replace(rows, values=vectors.reshape(-1, 6))

@@ -65,6 +65,10 @@ _TITLE_UNIT = re.compile(
 )
 
 
+def is_total(text: str) -> bool:
+    return re.match(r"(total|sum|итого|всего|сумма|σ|∑)(?!\w)", text.casefold()) is not None
+
+
 def kind_named(text: str) -> LoadKind | None:
     return _KIND_BY_WORD.get(squeezed(text))
 

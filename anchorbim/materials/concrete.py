@@ -19,7 +19,7 @@ _HEAVIEST_LIGHTWEIGHT = 2000
 
 _START = r"(?:(?<![^\W_])|(?<=бetoh)|(?<=beton)|(?<=concrete)|(?<=kлacc)|(?<=kл))"
 _END = r"(?![.,]?\d| ?(?:[x*] ?\d|mm|cm|%))"
-_PAIR = re.compile(_START + r"c[ _-]?(\d{1,3}) ?([-/\\_ ]) ?(\d{2,3}(?:[.,]5)?)" + _END)
+_PAIR = re.compile(_START + r"(?:c|concrete|beton|бetoh)[ _-]?(\d{1,3}) ?([-/\\_ ]) ?(\d{2,3}(?:[.,]5)?)" + _END)
 _B_CLASS = re.compile(_START + r"b[ -]?(\d{1,3}(?:[.,_]5(?!\d))?)(?:[.,]0)?" + _END)
 _C_CLASS = re.compile(_START + r"(?<!['′’])c ?(\d\d)(?! ?[-/] ?\d)" + _END)
 _MARK = re.compile(_START + r"m[ -]?(\d[05]0)" + _END)

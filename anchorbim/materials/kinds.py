@@ -62,7 +62,9 @@ _TIMBER = words(
     "timber|wood|lumber|glulam|<(clt|lvl|osb)>|<gl ?[23]\\d|<pine>|spruce|<oak>",
     "дерев|древес|сосн|фанер|<брус>|пиломатериал|hout|holz|<bois>",
 )
-_NOT_CONCRETE = words("asphalt|асфальт|asfalt|bitum|битум|formwork|опалубк|bekisting|schalung|coffrage")
+_ASPHALT = words("asphalt|асфальт|asfalt|bitum|битум")
+_FORMWORK = words("formwork|опалубк|bekisting|schalung|coffrage")
+_CONCRETE_WITH_CLASS = words(r"(concrete|beton|бетон)>.{0,15}<[bc] ?\d\d(?!\d)|<c ?\d\d ?/ ?\d\d")
 _OTHER = words(
     "insulat|<isol|d(ä|ae)mm|утепл|изоляц|мин\\w*.?ват|wool|polystyr|полистирол|<(eps|xps|pir|pur|pu|pvc|epdm|ptfe)>",
     "plastic|пластик|<пвх>|kunststof|rubber|neopre|резин|<glass?>|стекло|<verre>|alumin|алюмин",
@@ -73,7 +75,9 @@ _IN_ORDER: tuple[tuple[MaterialKind, re.Pattern[str]], ...] = (
     ("masonry", _MASONRY),
     ("blinding", _BLINDING),
     ("grout", _GROUT),
-    ("other", _NOT_CONCRETE),
+    ("other", _ASPHALT),
+    ("concrete", _CONCRETE_WITH_CLASS),
+    ("other", _FORMWORK),
     ("steel", _REINFORCEMENT),
     ("concrete", _CONCRETE),
     ("steel", _STEEL),

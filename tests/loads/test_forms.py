@@ -64,10 +64,12 @@ FORMS = {
     "titles": "Warehouse 4, block B, rev. 2\nAuthor: Dan\nForces in kN, N > 0 pulls\n\n" + CLEAN,
     "titles with commas": "Нагрузки, корпус 1, оси А, Б\r\n;;;;;;;\r\n" + RUSSIAN,
     "title in two cells": "Project;Warehouse\n" + RUSSIAN,
+    "title block": "Job,17,Drawn by (JS)\n" + CLEAN,
     "empty rows": CLEAN.replace("\n", "\n,,,,,,,\n\n"),
     "empty columns": CLEAN.replace("\n", ",,\n"),
     "separator after each row": ",".join(HEADER) + "\n" + BODY.replace("\n", ",\n"),
     "row of units": ",".join(HEADER) + "\n,,kN,[kN],(kN),kNm,kN-m,kN.m\n" + BODY,
+    "row of dashes": ",".join(HEADER) + "\n-,-,-,-,-,-,-,-\n" + BODY,
     "units in headers": "Mark,Load case,N [kN],V_x (kN),Vy kN,Mx_kNm,My/kNm,T_Ed [kN m]\n" + BODY,
     "headers on two lines": '"№\nузла";"Номер\nзагружения";"N\n(кН)";Vx;Vy;Mx;My;T\n' + RUSSIAN_BODY,
     "described forces": "Марка;РСН;Продольная сила N, кН;Vx;Vy;Момент Mx;My;Крутящий момент T\n" + RUSSIAN_BODY,
@@ -188,6 +190,13 @@ def test_refuses_text(tmp_path, text, cause, place):
 def test_the_table_or_the_user_settles_a_doubtful_mark(tmp_path, cells, decimal, expected):
     table = read_loads(write_text(tmp_path, f"connection;N;Vx\nA;{cells}"), LoadOptions(decimal=decimal))
     assert table.rows[0].values[0, 0] == expected
+
+
+@pytest.mark.parametrize("names", ["Total,", ",Итого"])
+def test_a_row_of_totals_loads_nothing(tmp_path, names):
+    path = write_text(tmp_path, f"{CLEAN}{names},1,1,1,1,1,1")
+    assert_clean(path)
+    assert ids(assign(read_loads(path).rows, [anchorage("BP-1")]).run_notes) == ["load_rows_unmatched"]
 
 
 def test_kinds(tmp_path):
