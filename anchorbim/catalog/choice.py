@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from anchorbim.catalog.conditions import Options
+from anchorbim.catalog.conditions import REFERENCE_CUBE, Options
 from anchorbim.catalog.entry import CRACKED_DATA, Entry, Remark
 from anchorbim.catalog.values import resolve
 from anchorbim.catalog.words import drilling_text, edition_note, temperature_text
@@ -14,8 +14,6 @@ from anchorbim.core.notes import Note, note
 from anchorbim.core.product import MISSING, Datum, Product
 from anchorbim.core.spelling import fold
 
-REFERENCE_CUBE = 25.0
-"""C20/25, for which the tables are printed; taken where the concrete is unknown."""
 TOLERANCE = 0.05
 """mm: the rounding in a model's geometry."""
 

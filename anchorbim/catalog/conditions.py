@@ -4,6 +4,7 @@ import operator
 import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal
 
 from anchorbim.catalog.refusal import Refusal
@@ -12,6 +13,9 @@ from anchorbim.core.spelling import fold, nearest
 
 Axis = Literal["variant", "concrete", "temperature_range", "drilling", "grade"]
 Drilling = Literal["hammer", "hollow-bit", "diamond", "diamond-roughened", "water-saturated", "flooded"]
+
+REFERENCE_CUBE = 25.0
+"""C20/25, for which the tables are printed."""
 
 _CLASS = re.compile(r"c ?\d{1,3}/(\d{1,3})|b ?(\d{1,3}(?:\.5)?)")
 _LIMIT = re.compile(r"(t_fix|h_ef) ?(<=|>=|<|>) ?(\d+(?:\.\d+)?)")
@@ -39,7 +43,7 @@ class Limit:
         return f"{self.name} {self.sign} {self.bound:g}"
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class When:
     variants: tuple[frozenset[str], ...] = field(default=(), compare=False)
     """A variant must have one word of each set. Once a row is given to its variants this no longer tells rows apart."""
@@ -47,6 +51,11 @@ class When:
     from_class: str = ""
     f_cube: float = 0.0
     limits: tuple[Limit, ...] = ()
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for equal conditions and quick to look up; empty for a value that always holds."""
+        return "" if self == ALWAYS else repr((self.options, self.from_class, self.limits))
 
     def suits(self, tags: Collection[str]) -> bool:
         return all(not words.isdisjoint(tags) for words in self.variants)

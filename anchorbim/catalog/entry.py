@@ -27,7 +27,7 @@ def wording(en: str, ru: str) -> Wording:
     return Wording("product_wording", (("en", en), ("ru", ru or en)))
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Cell:
     """With a rule, the datum gets its number once the geometry is known."""
 
@@ -98,12 +98,12 @@ class Entry:
     @cached_property
     def values(self) -> Mapping[str, tuple[Cell, ...]]:
         """Where several cells of a quantity hold, the last wins."""
-        table: dict[str, dict[When, Cell]] = {}
+        table: dict[str, dict[str, Cell]] = {}
         for row in self.rows():
             if cell := row.cells.get(self.column):
                 cells = table.setdefault(row.quantity, {})
-                cells.pop(row.when, None)
-                cells[row.when] = cell
+                cells.pop(row.when.key, None)
+                cells[row.when.key] = cell
         return {quantity: tuple(cells.values()) for quantity, cells in table.items()}
 
     @property

@@ -117,10 +117,13 @@ class Catalog:
         if not whole:
             return self._unknown(name, diameter)
         current = self._by_name[names[0]]
-        return current if sized[0].edition and current[0] in self._own else sized
+        # What was found may be a built-in product that the user's has replaced.
+        return tuple(entry for entry in sized if any(entry.rows is kept.rows for kept in current)) or current
 
     def _unknown(self, name: str, diameter: float | None) -> Note:
-        return note("unverified", "unknown_product", name=name, candidates=self._names.nearest(name, diameter, 4))
+        return note(
+            "unverified", "unknown_product", name=name, candidates=self._names.nearest(name[:LONGEST_NAME], diameter)
+        )
 
     def _agree(self, entry: Entry, naming: Sequence["Hint"], steels: Sequence["Hint"]) -> bool:
         """Whether every hint could be about this product."""

@@ -15,6 +15,8 @@ from anchorbim.catalog.atoms import GRADE, MATERIALS, STAINLESS, Atoms, atoms
 from anchorbim.catalog.entry import Entry
 from anchorbim.core.spelling import fold
 
+NEAREST = 4
+
 _DIAMETER_SIGNS = frozenset({"m", "ø", "d", "ф"})
 _SUFFIX_LENGTH = 4
 """A word this short beside a name is taken for a suffix, unless it is one of the plain words."""
@@ -69,6 +71,7 @@ class Names:
                     named = entry if pattern in entry.patterns else _as_stand_in(entry, pattern)
                     forms[key].entries.append((named, sizes))
         self._forms = tuple(forms.values())
+        self._nearest: dict[tuple[Atoms, float | None], tuple[str, ...]] = {}
         printed = [form for form in self._forms if form.entries[0][0].edition]
         self._makers = _OTHER_MAKERS.union(form.maker[0] for form in printed if form.maker)
         self._own_makers = {form.maker for form in self._forms if form.maker}
@@ -100,8 +103,14 @@ class Names:
         found = atoms(text)
         return not self._makers.isdisjoint(found) or any(_locate([maker], found) for maker in self._own_makers)
 
-    def nearest(self, text: str, diameter: float | None, count: int) -> tuple[str, ...]:
-        found = atoms(text)
+    def nearest(self, text: str, diameter: float | None) -> tuple[str, ...]:
+        # Without their element numbers, a model's thousand names are one.
+        found = tuple(atom for atom in atoms(text) if not (atom.isdigit() and len(atom) > 3))
+        if (found, diameter) not in self._nearest:
+            self._nearest[found, diameter] = self._most_alike(found, diameter)
+        return self._nearest[found, diameter]
+
+    def _most_alike(self, found: Atoms, diameter: float | None) -> tuple[str, ...]:
         sizes = [size for _, size in _sizes(found, set(), bare_after=set()) if size.threaded]
         wanted = sizes[0].diameter if sizes else diameter
         materials = frozenset().union(*(MATERIALS.get(atom, ()) for atom in found))
@@ -115,9 +124,9 @@ class Names:
             return shared + bonus + 4 * spelling - 0.5 * len(form.atoms.difference(found))
 
         names: dict[str, None] = {}
-        for form in sorted(self._forms, key=likeness, reverse=True)[: 3 * count]:
+        for form in sorted(self._forms, key=likeness, reverse=True)[: 3 * NEAREST]:
             names[min(form.entries, key=lambda item: abs(item[0].d - (wanted or 12)))[0].name] = None
-        return tuple(names)[:count]
+        return tuple(names)[:NEAREST]
 
     def _fit(self, form: Form, text: Atoms, whole: bool) -> Fit | None:
         named = _locate(form.words, text) if whole else {n for n, atom in enumerate(text) if atom in form.atoms}

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, get_args
 
-from anchorbim.catalog.conditions import ALWAYS, Axis, Drilling, When, read_when, vocabulary_of
+from anchorbim.catalog.conditions import ALWAYS, REFERENCE_CUBE, Axis, Drilling, When, read_when, vocabulary_of
 from anchorbim.catalog.entry import Cell, Entry, Remark, Row, Temperatures, wording
 from anchorbim.catalog.plausible import check_number, check_waivable, read_classes, read_depths, read_size
 from anchorbim.catalog.refusal import Refusal, reading
@@ -35,7 +35,7 @@ class _Heading:
     name: str
     kind: Kind
     size: str
-    h_ef: float | tuple[float, float] | None = None
+    h_ef: tuple[float, float] | float | None = None
     maker: str = ""
     family: str = ""
     variant: str = ""
@@ -118,6 +118,8 @@ def _rows(heading: _Heading, given: Mapping[str, Any], d: float) -> tuple[Row, .
 def _cells(quantity: str, value: Any, d: float, source: str, vocabulary: Mapping[str, Axis]) -> Iterator[Cell]:
     by_condition = value if isinstance(value, Mapping) else {"": value}
     read = [(read_when(str(text), vocabulary), item) for text, item in by_condition.items()]
+    if quantity == "psi_c" and read and all(when.f_cube > REFERENCE_CUBE for when, _ in read):
+        read.append((read_when("C20/25", vocabulary), 1.0))  # approvals leave out the class that defines it
     # The narrower condition and the higher class come last, so that they win.
     for when, item in sorted(read, key=lambda pair: (len(pair[0].options) + len(pair[0].limits), pair[0].f_cube)):
         yield _cell(quantity, item, when, d, source)

@@ -57,6 +57,11 @@ def test_states_tables_and_formulas():
     assert [chosen.number(key) for key in ("psi_c", "c_min", "c_cr_sp", "s_cr_sp")] == [1.22, 55, 105, 210]
 
 
+def test_psi_c_is_one_in_the_reference_class_that_approvals_leave_out():
+    by_class = [acme({"concrete": cube(f)}, psi_c={"C30/37": 1.22}).number("psi_c") for f in (20, 25, 30, 37)]
+    assert by_class == [None, 1.0, 1.0, 1.22]
+
+
 def test_a_product_cannot_pass_beyond_what_was_typed():
     assert blocking(acme(N_Rk_p_cracked=None)) == {"product_no_cracked_data"}
     assert blocking(acme({"concrete": cube(15)})) == {"product_class_outside"}
