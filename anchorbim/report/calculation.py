@@ -8,7 +8,7 @@ from anchorbim.core.arrays import Floats
 from anchorbim.core.formula import Step
 from anchorbim.core.loads import LoadKind
 from anchorbim.core.messages import Message, message
-from anchorbim.core.result import Check, Result, Working
+from anchorbim.core.result import OTHER_CHECKS, Check, Result, Working
 from anchorbim.report import drawings, inputs
 from anchorbim.report.graphics.figure import GREY, Figure, Pen
 from anchorbim.report.remarks import Remark, remarks
@@ -26,6 +26,12 @@ class CheckPage:
     member: Result
     check: Check
     lines: list[Step | Message]
+
+    @property
+    def is_brief(self) -> bool:
+        """A dimension held against its limit, which one row can show."""
+        worked = [line for line in self.lines if isinstance(line, Message) or line.term.op]
+        return self.check.id in OTHER_CHECKS and self.check.combination is None and len(worked) <= 1
 
     @property
     def bar(self) -> Figure:

@@ -1,10 +1,13 @@
 """Reading a report as a checker does: its text, and its formulas with a calculator."""
 
 import math
+from importlib.util import find_spec
 
 from pypdf import PdfReader
 
 from anchorbim.report.graphics.notation import Fence, Fraction, Number, Operator, Power, Root, Symbol, Word
+
+FAST_ENGINE = "plutoprint" if find_spec("plutoprint") else None
 
 _KEYS = {"−": "-", "·": "*", ";": ",", "°": ""}
 _CALCULATOR = {

@@ -18,7 +18,7 @@ from anchorbim.report.graphics.figure import GREY, RULE, Figure, Pen
 from anchorbim.report.graphics.fonts import shortened
 
 PROGRAM = f"anchorbim {__version__}"
-_LEFT_MARGIN, _HEAD, _FOOT = 56.7, 44.0, 36.0
+_LEFT_MARGIN, _TOP_MARGIN, _BOTTOM_MARGIN, _HEAD, _FOOT = 56.7, 56.0, 48.0, 44.0, 36.0
 """In points from the paper's edges; they suit the page of style.css."""
 _MARGIN_TEXT, _REFERENCE_TEXT = 7.5, 8.0
 
@@ -50,22 +50,18 @@ class Binder:
 
     def add(self, pdf: bytes, slots: Sequence[Slot]) -> None:
         reader = PdfReader(io.BytesIO(pdf))
-        seen: set[int] = set()
-        for source in reader.pages:
-            number = len(self._writer.pages)
-            strokes = []
-            for index, rectangle in _take_slots(source):
-                if index in seen:
-                    continue
-                seen.add(index)
-                match slots[index]:
-                    case Figure() as figure:
-                        strokes.append(self._centred(figure, rectangle))
-                    case Bookmark() as bookmark:
-                        self._bookmarks.append((bookmark, Place(number, rectangle)))
-                    case PageReference() as reference:
-                        self._references.append((reference, Place(number, rectangle)))
-            self._painter.paint(self._writer.add_page(source), "".join(strokes))
+        strokes: list[list[str]] = [[] for _ in reader.pages]
+        for index, place in sorted(_take_slots(reader.pages).items()):
+            in_whole = Place(len(self._writer.pages) + place.page, place.rectangle)
+            match slots[index]:
+                case Figure() as figure:
+                    strokes[place.page].append(self._centred(figure, place.rectangle))
+                case Bookmark() as bookmark:
+                    self._bookmarks.append((bookmark, in_whole))
+                case PageReference() as reference:
+                    self._references.append((reference, in_whole))
+        for page, on_page in zip(reader.pages, strokes, strict=True):
+            self._painter.paint(self._writer.add_page(page), "".join(on_page))
         self._writer.reset_translation(reader)  # lets the chunk's reader go
 
     def write(self, path: Path) -> int:
@@ -141,8 +137,21 @@ class Binder:
             parents.append((bookmark.level, item))
 
 
-def _take_slots(page: PageObject) -> list[tuple[int, Rectangle]]:
-    """Removes the slots' links from the page; returns their numbers and places, in the template's order."""
+def _take_slots(pages: Sequence[PageObject]) -> dict[int, Place]:
+    """Removes the slots' links from the pages, and gives their places by number."""
+    found: dict[int, list[tuple[float, float, int, Rectangle]]] = {}
+    for number, page in enumerate(pages):
+        middle = (float(page.mediabox.height) + _BOTTOM_MARGIN - _TOP_MARGIN) / 2
+        for index, box in _take_links(page):
+            found.setdefault(index, []).append(
+                (round(box.left - box.right), abs(box.top + box.bottom - 2 * middle), number, box)
+            )
+    # An engine may repeat a link for a box within it, or in the margin of the next page: the slot is the widest, and
+    # the nearest to the middle of its page.
+    return {index: Place(*min(links)[2:]) for index, links in found.items()}
+
+
+def _take_links(page: PageObject) -> list[tuple[int, Rectangle]]:
     slots, others = [], ArrayObject()
     annotations: Any = page.annotations or ()
     for reference in annotations:
@@ -154,5 +163,4 @@ def _take_slots(page: PageObject) -> list[tuple[int, Rectangle]]:
         else:
             others.append(reference)
     page[NameObject("/Annots")] = others
-    # An engine may repeat a link for the boxes within it: the largest is the slot.
-    return sorted(slots, key=lambda slot: (slot[0], slot[1].left - slot[1].right))
+    return slots

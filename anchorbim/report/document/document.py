@@ -1,32 +1,36 @@
 """A PDF that is written part by part."""
 
+from functools import partial
 from pathlib import Path
 
 from markupsafe import Markup
 
 from anchorbim.report.document.binder import PROGRAM, Binder
-from anchorbim.report.document.engines import load_engine
 from anchorbim.report.document.resources import LOGO_URL, read_resources
 from anchorbim.report.document.slots import Slots
 from anchorbim.report.document.templates import Templates
 from anchorbim.report.document.wording import Wording
+from anchorbim.report.engines.press import Press
 from anchorbim.report.options import DocumentOptions
 
-_CHUNK = 60_000
+_CHUNK = 24_000
 """Characters of HTML that the engine gets at a time, which bounds its memory: some ten pages."""
 
 
 class Document:
-    """`title` says what the document is and runs in its foot; `subject`, the project, runs in its head."""
+    """`title` says what the document is and runs in its foot; `subject`, the project, runs in its head.
 
-    def __init__(self, title: str, subject: str, language: str, options: DocumentOptions) -> None:
+    A `long` document may start a second process: close it if it is not written.
+    """
+
+    def __init__(self, title: str, subject: str, language: str, options: DocumentOptions, long: bool = False) -> None:
         wording = Wording(language)
         self._slots = Slots(wording)
         self._templates = Templates(options.templates, wording, self._slots)
-        self._engine = load_engine(options.engine, read_resources(options.logo))
         self._binder = Binder(title, subject, language)
         self._common = {"title": title, "program": PROGRAM, "logo": LOGO_URL if options.logo else None}
         self._parts: list[str] = []
+        self._press = Press(options.engine, read_resources(options.logo), long)
 
     def add(self, template: str, /, **values: object) -> None:
         """Adds a part, which starts on a new page."""
@@ -38,9 +42,13 @@ class Document:
         """Returns the number of pages."""
         if self._parts:
             self._lay_out()
+        self._press.finish()
         return self._binder.write(path)
+
+    def close(self) -> None:
+        self._press.close()
 
     def _lay_out(self) -> None:
         html = self._templates.render("base.html", self._common | {"parts": list(map(Markup, self._parts))})
         self._parts = []
-        self._binder.add(self._engine(html), self._slots.take())
+        self._press.submit(html, partial(self._binder.add, slots=self._slots.take()))

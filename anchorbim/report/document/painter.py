@@ -86,9 +86,9 @@ class Painter:
         """Letters are numbered from 1 in the order of their first use."""
         font = TTFont(FONT_FILES[face], recalcTimestamp=False, recalcBBoxes=False)
         name = f"/{_subset_tag(letters)}+{font['name'].getDebugName(6)}"
-        options = Options(hinting=False, notdef_outline=True)
-        options.drop_tables += ["GSUB", "GPOS", "GDEF", "BASE"]
-        subsetter = Subsetter(options)
+        for table in ("GSUB", "GPOS", "GDEF", "BASE"):  # unused, and slow to read
+            del font[table]
+        subsetter = Subsetter(Options(hinting=False, notdef_outline=True))
         subsetter.populate(unicodes=map(ord, letters))
         subsetter.subset(font)
         glyph_names = font.getBestCmap() or {}

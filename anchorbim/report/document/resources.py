@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 from anchorbim.core.errors import InputError
 from anchorbim.core.messages import message
 from anchorbim.files.text import MEGABYTE, read_bytes
-from anchorbim.report.document.engines import Resource, Resources
+from anchorbim.report.engines.load import Resource, Resources
 from anchorbim.report.graphics.fonts import FONT_FILES
 
 LOGO_URL = "resource:logo"

@@ -40,7 +40,7 @@ class Wording:
     def sentence(self, said: Message) -> Markup:
         """With a capital, unless it opens with a symbol or with a user's text, and with a full stop."""
         html = str(self.say(said))
-        if re.match(r"[a-zа-яё]+[ ,:-]", translations()[said.id][self.language]):
+        if re.match(r"[a-zа-яё]+[ ,:-]", self._own_words(said)):
             html = html[0].upper() + html[1:]
         return Markup(html if html.endswith((".", "?", "!")) else html + ".")
 
@@ -65,9 +65,13 @@ class Wording:
         scripts = (Markup("<{0}>{1}</{0}>").format(tag, text) for tag, text in (("sup", above), ("sub", below)) if text)
         return Markup().join((*runs, *scripts))
 
+    def _own_words(self, said: Message) -> str:
+        """Without its values. A product's file brings its own wording."""
+        return translations()[said.id][self.language] if said.id in translations() else said.text(self.language)
+
     def _own_symbols(self, value: Any) -> Iterator[str]:
         if isinstance(value, Message):
-            yield from _SYMBOL.findall(translations()[value.id][self.language])
+            yield from _SYMBOL.findall(self._own_words(value))
             yield from self._own_symbols(value.values)
         elif isinstance(value, tuple):
             for item in value:

@@ -85,7 +85,8 @@ def _extent(results: Sequence[Result], grid: Sequence[GridLine]) -> Bounds:
     first, second = shapely.STRtree(lines).query(lines, predicate="crosses")
     crossings = shapely.intersection(lines[first], lines[second])
     near = crossings[shapely.within(crossings, shapely.box(*grown(places.bounds, size / 2)))]
-    return grown(tuple(shapely.total_bounds([places, *near])), 0.04 * size)
+    least = places.envelope.centroid.buffer(500, 1)
+    return grown(tuple(shapely.total_bounds([places, least, *near])), 0.04 * size)
 
 
 def _draw(

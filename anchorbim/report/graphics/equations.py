@@ -16,6 +16,8 @@ _CLAUSE_SIZE = 7.2
 _LEADING = 2.2
 """Above and below each line."""
 _GAP = 11.0
+_LAST = 160.0
+"""The room for a formula that stands beside its inputs."""
 _SYMBOL_COLUMN = 28.0
 """The equals signs line up behind symbols no wider than this."""
 
@@ -29,9 +31,9 @@ def rows(steps: Sequence[Step], language: str, width: float) -> Iterator[Figure]
     half = (width - _GAP) / 2
     inputs = _input_lines([step for step in steps if is_input(step)], language, width)
     formulas = deque(_formula(step, language, width) for step in steps if not is_input(step))
-    if len(inputs) == len(formulas) == 1 and inputs[0].width <= half + _GAP and formulas[0].fits(half):
+    if len(inputs) == len(formulas) == 1 and formulas[0].fits(width - (start := max(inputs[0].width, width - _LAST))):
         # A check of one short formula takes one row.
-        yield _figure(joined([replace(inputs[0], width=half + _GAP), formulas[0].cell(half)]), width)
+        yield _figure(joined([replace(inputs[0], width=start), formulas[0].cell(width - start)]), width)
         return
     for line in inputs:
         yield _figure(line, width)

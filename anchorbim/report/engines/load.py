@@ -19,7 +19,12 @@ class Resource(NamedTuple):
 
 Resources = Mapping[str, Resource]
 """By the URL that the templates use."""
-Engine = Callable[[str], bytes]
+Render = Callable[[str], bytes]
+
+
+class Engine(NamedTuple):
+    name: EngineName
+    render: Render
 
 
 def load_engine(name: EngineName | None, resources: Resources) -> Engine:
@@ -29,11 +34,11 @@ def load_engine(name: EngineName | None, resources: Resources) -> Engine:
     for candidate in candidates:
         # Without Pango, WeasyPrint prints advice on standard output and raises OSError.
         with contextlib.suppress(ImportError, OSError), contextlib.redirect_stdout(io.StringIO()):
-            return loaders[candidate](resources)
+            return Engine(candidate, loaders[candidate](resources))
     raise InputError(message("pdf_engine_missing", engines=candidates))
 
 
-def _weasyprint(resources: Resources) -> Engine:
+def _weasyprint(resources: Resources) -> Render:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of optional system libraries
         import weasyprint
@@ -62,7 +67,7 @@ def _weasyprint(resources: Resources) -> Engine:
     return render
 
 
-def _plutoprint(resources: Resources) -> Engine:
+def _plutoprint(resources: Resources) -> Render:
     import plutoprint
 
     class Fetcher(plutoprint.ResourceFetcher):

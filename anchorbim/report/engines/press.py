@@ -1,0 +1,63 @@
+"""Lays out chunks, here or in a second process, and hands them on in their order."""
+
+from collections import deque
+from collections.abc import Callable
+from concurrent.futures import Future
+from typing import NamedTuple
+
+from anchorbim.report.engines.load import Resources, load_engine
+from anchorbim.report.engines.worker import Worker
+from anchorbim.report.options import EngineName
+
+
+class _Job(NamedTuple):
+    html: str
+    pdf: Future[bytes | None]
+    deliver: Callable[[bytes], None]
+
+
+class Press:
+    def __init__(self, engine: EngineName | None, resources: Resources, long: bool) -> None:
+        """A `long` document repays a second process. It starts first, so that both load WeasyPrint at once."""
+        self._jobs: deque[_Job] = deque()
+        self._worker = Worker.start(resources) if long and engine != "plutoprint" else None
+        try:
+            self._engine = load_engine(engine, resources)
+        except BaseException:
+            self.close()
+            raise
+        if self._engine.name != "weasyprint":
+            self.close()
+
+    def submit(self, html: str, deliver: Callable[[bytes], None]) -> None:
+        """The worker is kept one chunk ahead; what it has no room for is done here."""
+        if self._worker and sum(not job.pdf.done() for job in self._jobs) < 2:
+            self._jobs.append(_Job(html, self._worker.submit(html), deliver))
+        else:
+            self._jobs.append(self._done_here(html, deliver))
+        while self._jobs and self._jobs[0].pdf.done():
+            self._deliver_next()
+
+    def finish(self) -> None:
+        """Takes back what the worker has not begun, and waits for the rest."""
+        self._jobs = deque(
+            self._done_here(job.html, job.deliver) if job.pdf.cancel() else job for job in reversed(self._jobs)
+        )
+        self._jobs.reverse()
+        while self._jobs:
+            self._deliver_next()
+        self.close()
+
+    def close(self) -> None:
+        if self._worker:
+            self._worker.stop()
+            self._worker = None
+
+    def _done_here(self, html: str, deliver: Callable[[bytes], None]) -> _Job:
+        pdf: Future[bytes | None] = Future()
+        pdf.set_result(self._engine.render(html))
+        return _Job(html, pdf, deliver)
+
+    def _deliver_next(self) -> None:
+        job = self._jobs.popleft()
+        job.deliver(job.pdf.result() or self._engine.render(job.html))
