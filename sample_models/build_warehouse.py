@@ -184,10 +184,11 @@ def _brackets(b: Builder) -> None:
 
 
 def _monorail(b: Builder) -> None:
+    """The table of loads has missed the second hanger."""
     roof = box(WALLS[0], ROOM_SPAN[0], WALLS[1] + WALL_THICKNESS, ROOM_SPAN[1])
     b.concrete(roof, 220, frame((0, 0, SOFFIT + 220)), material="Concrete B30", name="Plant room roof")
     x = 15250
-    for y in (4000, 8000):
+    for mark, y in (("H-1", 4000), ("H-2", 8000)):
         b.connection(
             frame((x, y, SOFFIT), (0, 0, -1)),
             plate=(240, 240, 16),
@@ -196,7 +197,7 @@ def _monorail(b: Builder) -> None:
             hole=14,
             section=STRUT,
             length=484,
-            mark="H-1",
+            mark=mark,
             anchor_name="Hilti HST3 M12x115",
             steel=STEEL,
         )
@@ -215,7 +216,7 @@ def _load_rows() -> Iterator[tuple[str | float, ...]]:
             ("Dead + wind along", 28, 12, 3, -4),
         ):
             forces = (N * share, Vx * braced, Vy * share * inward, Mx * share * inward, 0, 0)
-            yield (f"BP-1 {letter}/{number}", name, *(round(force, 1) for force in forces))
+            yield (f"BP-1@{letter}/{number}", name, *(round(force, 1) for force in forces))
     yield ("MP-1", "Dead + storage", -48, 1.5, 1.5, 0, 0, 0)
     yield ("MP-1", "Dead + impact", -9, 14, 0, 0, 1.6, 0)
     yield ("GP-1", "Handrail", -0.3, -0.8, 0, 0, -0.9, 0)

@@ -58,7 +58,7 @@ def _edit(patch: Patch, element: Entity, keys: frozenset[str], typed: Mapping[st
     for number, kept in enumerate(contents or [[]]):
         if items := [*plain(kept), *(() if number else added)]:
             patch.attach_set(INPUT_SET, items, [element], ifcopenshell.guid.new())
-    others = {}
+    others: dict[int, Entity] = {}
     for relation in element.IsDefinedBy:
         if relation.is_a("IfcRelDefinesByProperties") and any(each in old for each in sets_of(relation)):
             patch.forget(relation, {element.id()})

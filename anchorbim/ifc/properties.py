@@ -1,7 +1,6 @@
-"""The property sets of an element, read whole."""
+"""Property sets and their values, however they are attached."""
 
 from collections.abc import Iterator
-from itertools import chain
 from typing import Any
 
 import ifcopenshell
@@ -9,33 +8,6 @@ from ifcopenshell import entity_instance as Entity
 
 CHECK_SET = "AnchorBIM_Check"
 INPUT_SET = "AnchorBIM_Input"
-
-
-def properties(element: Entity) -> dict[str, dict[str, Any]]:
-    """Values by set and name: the type's, overridden by the element's own.
-
-    Sets of one name are merged; where they disagree, the value is a tuple of all that they say. Our own results are
-    left out, so that a second check can never feed on the first.
-    """
-    found = _merged(own_sets(element))
-    if kind := type_of(element):
-        for name, values in _merged(own_sets(kind)).items():
-            found[name] = values | found.get(name, {})
-    return found
-
-
-def _merged(definitions: list[Entity]) -> dict[str, dict[str, Any]]:
-    found: dict[str, dict[str, Any]] = {}
-    for definition in definitions:
-        if is_named(definition, CHECK_SET):
-            continue
-        values = found.setdefault(definition[2] or "", {})
-        for name, item in members(definition):
-            value = value_of(item)
-            if value is not None and values.setdefault(name, value) != value:
-                both = (each if isinstance(each, tuple) else (each,) for each in (values[name], value))
-                values[name] = tuple(dict.fromkeys(chain.from_iterable(both)))
-    return found
 
 
 def is_named(definition: Entity, name: str) -> bool:
@@ -56,13 +28,6 @@ def holders(file: ifcopenshell.file, name: str) -> Iterator[tuple[Entity, Entity
                 yield from ((element, definition) for element in user.RelatedObjects or ())
             elif user.is_a("IfcTypeObject"):
                 yield user, definition
-
-
-def type_of(element: Entity) -> Entity | None:
-    if not element.is_a("IfcObject"):
-        return None
-    relations = element.IsDefinedBy if element.is_a(True).startswith("IFC2X3") else element.IsTypedBy
-    return next((relation.RelatingType for relation in relations if relation.is_a("IfcRelDefinesByType")), None)
 
 
 def own_sets(element: Entity) -> list[Entity]:

@@ -92,7 +92,7 @@ def _groups(entity: Entity, kind: str) -> Iterator[Entity]:
 
 def _locate(reaction: Entity, groups: list[Entity], placements: Placements, mm: float) -> tuple[_Support, Floats]:
     """Where it acts, and the axes of its components as columns."""
-    item = next((each.RelatingElement for each in reaction.AssignedToStructuralItem), None)
+    item: Entity = next((each.RelatingElement for each in reaction.AssignedToStructuralItem), None)
     is_node = item is not None and item.is_a("IfcStructuralPointConnection")
     located = item if is_node else reaction
     analyses = [analysis for group in groups for analysis in group.ResultGroupFor]
@@ -101,7 +101,7 @@ def _locate(reaction: Entity, groups: list[Entity], placements: Placements, mm: 
     matrix = placements.of_object(located.ObjectPlacement or shared)
     axes = placements.of_object(shared)
     if reaction.GlobalOrLocal == "LOCAL_COORDS":
-        axes = matrix @ placements.of_axes(located.get_info().get("ConditionCoordinateSystem"))
+        axes = matrix.dot(placements.of_axes(located.get_info().get("ConditionCoordinateSystem")))
     point = _vertex(located)
     if point is None and item is not None and item.is_a("IfcElement"):
         return _Support(item.GlobalId, None), axes[:3, :3]

@@ -122,7 +122,7 @@ def _properties(patch: Patch, values: dict[str, Any], mm: float) -> Iterator[Id]
         if definition.type == LENGTH:
             value = round(round(float(value), 2) / mm, 9)
         elif definition.type == RATIO:
-            value = round_up(value, 3)
+            value = round_up(value, 4)
         elif definition.type == "IfcLabel":
             value = value[:_LONGEST_LABEL]
         yield patch.new.shared(

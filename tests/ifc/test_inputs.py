@@ -7,7 +7,6 @@ from anchorbim.core.notes import Provenance
 from anchorbim.ifc.edit import element_input, set_input
 from anchorbim.ifc.inputs import plates_with_holes_as_anchors, read_inputs
 from anchorbim.ifc.model import open_model
-from anchorbim.ifc.properties import properties
 from anchorbim.ifc.step import Typed
 from sample_models.builder import SCHEMAS, WORLD, frame
 from tests.support.annotated import SLAB, anchorage_of, floor
@@ -144,15 +143,6 @@ def test_sets_of_the_type_and_repeated_sets_are_read_whole(schema):
     given = site.say(site.plate, h_ef=120.0).say(site.plate, cracked=False).read()
     expected = {"h_ef": 120, "gap": "air", "cracked": False}
     assert (values(given), given.notes()) == (expected, ())
-    file = site.b.file()
-    assert properties(file.by_guid(site.plate.guid)) == {SET: expected}
-
-
-def test_repeated_sets_that_disagree_keep_both_values(site):
-    for grade in ("B40", "B20", "B40"):
-        site.b.properties(site.slab, "Concrete", {"Class": grade})
-    file = site.b.file()
-    assert sorted(properties(file.by_guid(site.slab.guid))["Concrete"]["Class"]) == ["B20", "B40"]
 
 
 def test_one_relation_with_several_sets(site):
@@ -163,7 +153,8 @@ def test_one_relation_with_several_sets(site):
     assert values(site.read()) == {"gap": "air"}
     file = site.b.file()
     set_input(file, [file.by_guid(site.plate.guid)], {"gap": "grout"})
-    assert properties(file.by_guid(site.plate.guid)) == {SET: {"gap": "grout"}, "Other": {"gap": "air"}}
+    found = get_psets(file.by_guid(site.plate.guid))
+    assert {name: values["gap"] for name, values in found.items()} == {SET: "grout", "Other": "air"}
 
 
 def test_holes_as_anchors_is_known_before_the_survey(site):

@@ -97,7 +97,7 @@ def test_escapes_and_stray_backslashes(opened, text, written, meant):
 
 
 def test_a_file_cut_anywhere_is_refused(opened, text):
-    cuts = [found.end() for found in re.finditer("\n", text)][:-1:7] + [len(text) - 3, len(text) - 19, 500]
+    cuts = [*[found.end() for found in re.finditer("\n", text)][:-1:7], len(text) - 3, len(text) - 19, 500]
     assert {refusal(opened, text[:cut]).cause.id for cut in cuts} == {"ifc_truncated"}
 
 

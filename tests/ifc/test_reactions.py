@@ -4,49 +4,14 @@ import pytest
 from anchorbim.core.errors import InputError
 from anchorbim.ifc.model import open_model
 from anchorbim.ifc.reactions import read_reactions
-from sample_models.builder import SCHEMAS, Builder, frame
+from sample_models.builder import SCHEMAS, frame
+from tests.support.analysis import Analysis
 
-COMPONENTS = ("ForceX", "ForceY", "ForceZ", "MomentX", "MomentY", "MomentZ")
 
-
-class Analysis:
-    def __init__(self, schema="IFC4", unit="m", force_prefix="KILO", at=None):
-        self.b = b = Builder(schema, unit)
-        self.force = b.add("IfcSIUnit", UnitType="FORCEUNIT", Prefix=force_prefix, Name="NEWTON")
-        b.units.append(self.force)
-        self.placement = at and b.placement(at)
-        self.result_groups = []
-        b.root("IfcStructuralAnalysisModel", HasResults=self.result_groups, SharedPlacement=self.placement)
-
-    def node(self, name, point, **attributes):
-        vertex = self.b.add("IfcVertexPoint", VertexGeometry=self.b.point(point))
-        topology = self.b.add("IfcTopologyRepresentation", ContextOfItems=self.b.context, Items=[vertex])
-        shape = self.b.add("IfcProductDefinitionShape", Representations=[topology])
-        place = {"ObjectPlacement": self.placement, "Representation": shape}
-        return self.b.root("IfcStructuralPointConnection", name, **place, **attributes)
-
-    def group(self, name, kind="LOAD_COMBINATION", parts=(), coefficient=None):
-        group = self.b.root("IfcStructuralLoadGroup", name, PredefinedType=kind, Coefficient=coefficient)
-        for part, factor in parts:
-            relation = "IfcRelAssignsToGroup" if factor is None else "IfcRelAssignsToGroupByFactor"
-            self.b.root(relation, RelatedObjects=[part.id], RelatingGroup=group.id, Factor=factor)
-        return group
-
-    def reaction(self, group, item, forces, axes="GLOBAL_COORDS", linear=True):
-        b = self.b
-        given = {name: float(value) for name, value in zip(COMPONENTS, forces, strict=False) if value}
-        load = b.add("IfcStructuralLoadSingleForce", **given)
-        reaction = b.root("IfcStructuralPointReaction", AppliedLoad=load, GlobalOrLocal=axes)
-        if item:
-            b.root("IfcRelConnectsStructuralActivity", RelatingElement=item.id, RelatedStructuralActivity=reaction.id)
-        results = b.root("IfcStructuralResultGroup", ResultForLoadGroup=group.id, IsLinear=linear)
-        self.result_groups.append(results.id)
-        b.root("IfcRelAssignsToGroup", RelatedObjects=[reaction.id], RelatingGroup=results.id)
-
-    def read(self):
-        found = read_reactions(open_model(self.b.file()))
-        assert all(note.message.text("en") != note.message.text("ru") for note in found.notes)
-        return found.rows[0], [note.id for note in found.notes]
+def read(analysis):
+    found = read_reactions(open_model(analysis.b.file()))
+    assert all(note.message.text("en") != note.message.text("ru") for note in found.notes)
+    return found.rows[0], [note.id for note in found.notes]
 
 
 def vertical(rows):
@@ -57,7 +22,7 @@ def vertical(rows):
 def test_reactions_become_actions_at_their_nodes(schema):
     a = Analysis(schema)
     a.reaction(a.group("ULS 1"), a.node("N7", (6000, 500, -150)), (1, 0, 50, 4, -5, 6))
-    rows, notes = a.read()
+    rows, notes = read(a)
     assert (rows.axes, rows.combinations, rows.targets, notes) == ("model", ["ULS 1"], ["N7"], [])
     assert rows.values.tolist() == [[-1, 0, -50, -4, 5, -6]]
     assert rows.positions.tolist() == [[6000, 500, -150]]
@@ -71,7 +36,7 @@ def test_units(declared, moment, said):
         elements = [a.b.add("IfcDerivedUnitElement", Unit=unit, Exponent=1) for unit in parts]
         a.b.units.append(a.b.add("IfcDerivedUnit", Elements=elements, UnitType="TORQUEUNIT"))
     a.reaction(a.group("ULS"), a.node("N", (0, 0, 0)), (0, 0, 5000, 2e6))
-    rows, notes = a.read()
+    rows, notes = read(a)
     assert (rows.values[0].tolist(), notes) == (pytest.approx([0, 0, -5, -moment, 0, 0]), said)
 
 
@@ -81,7 +46,7 @@ def test_the_analysis_models_axes_and_a_nodes_own():
     group, turned = a.group("ULS"), a.b.axes(frame(x=(0, 1, 0)))
     a.reaction(group, a.node("A", (2000, 0, 0), ConditionCoordinateSystem=turned), (10, 0, 0, 3))
     a.reaction(group, a.node("B", (0, 0, 0), ConditionCoordinateSystem=turned), (10, 0, 0, 3), "LOCAL_COORDS")
-    rows, _ = a.read()
+    rows, _ = read(a)
     assert np.allclose(rows.positions, [(1000, 2000, 0), (1000, 0, 0)])
     assert np.allclose(rows.values, [(0, -10, 0, 0, -3, 0), (10, 0, 0, 3, 0, 0)])
 
@@ -98,7 +63,7 @@ def test_cases_are_combined_by_the_models_factors():
     node, dead, wind = with_cases(a)
     a.group("Uplift", parts=[(dead, 0.9), (wind, 1.5)])
     a.reaction(a.group("Solved", parts=[(dead, 1.35)]), node, (0, 0, 140))
-    rows, notes = a.read()
+    rows, notes = read(a)
     assert (vertical(rows), notes) == (pytest.approx({"Uplift": 30, "Solved": -140}), [])
 
 
@@ -109,14 +74,14 @@ def test_factors_as_ifc2x3_keeps_them():
         a.group("", "LOAD_COMBINATION_GROUP", [(case, None)], factor) for case, factor in ((dead, 0.9), (wind, 1.5))
     ]
     a.group("Uplift", parts=[(group, None) for group in groups])
-    assert vertical(a.read()[0]) == pytest.approx({"Uplift": 30})
+    assert vertical(read(a)[0]) == pytest.approx({"Uplift": 30})
 
 
 def test_cases_that_cannot_be_combined_are_said_to_be_so():
     a = Analysis()
     _, dead, wind = with_cases(a, linear=False)
     a.group("Uplift", parts=[(dead, 0.9), (wind, 1.5)])
-    rows, notes = a.read()
+    rows, notes = read(a)
     assert vertical(rows) == {"Dead": -100, "Wind": 80}
     assert notes == ["ifc_reactions_of_cases", "ifc_combinations_lack_results"]
 
@@ -125,7 +90,7 @@ def test_a_reaction_on_a_physical_element_names_it():
     a = Analysis()
     plate = a.b.plate((200, 200), 10)
     a.reaction(a.group("ULS"), plate, (0, 0, 1))
-    rows, _ = a.read()
+    rows, _ = read(a)
     assert rows.targets == [plate.guid] and np.isnan(rows.positions).all()
 
 
@@ -133,13 +98,13 @@ def test_a_reaction_without_a_place_and_a_repeated_one_are_errors():
     a = Analysis()
     a.reaction(a.group("ULS"), None, (0, 0, 1))
     with pytest.raises(InputError, match="IfcStructuralPointReaction: this reaction has no usable position"):
-        a.read()
+        read(a)
     a = Analysis()
     group, node = a.group("ULS"), a.node("N3", (0, 0, 0))
     a.reaction(group, node, (0, 0, 1))
     a.reaction(group, node, (0, 0, 2))
     with pytest.raises(InputError, match="'N3' has two different reactions"):
-        a.read()
+        read(a)
 
 
 def test_a_published_portal_frame_in_pounds_and_inches(shared_models):

@@ -9,7 +9,6 @@ from anchorbim.core.notes import note
 from anchorbim.ifc.colours import COLOURS
 from anchorbim.ifc.definitions import CHECK_PROPERTIES
 from anchorbim.ifc.model import open_model
-from anchorbim.ifc.properties import properties
 from anchorbim.ifc.step import Typed
 from anchorbim.ifc.stored import stored_results
 from anchorbim.ifc.write import annotate, needs_copy
@@ -45,19 +44,19 @@ def write(request, out):
 @pytest.mark.parametrize(("schema", "unit"), [("IFC2X3", "inch"), ("IFC4", "m"), ("IFC4X3", "mm")])
 def test_results_stand_on_plate_and_anchors_in_the_models_units(write, schema, unit):
     b, slab, (made,) = floor(schema, unit)
-    model = write(b.file(), result_of(anchorage_of(made, slab), 1.0004))
+    model = write(b.file(), result_of(anchorage_of(made, slab), 1.00004))
     values = stored(model, made.plate)
     expected = {
         "Mark": "P0",
         "Verdict": "fail",
-        "Utilisation": 1.001,
+        "Utilisation": 1.0001,
         "GoverningCheck": "concrete_cone",
         "GoverningCombination": "ULS 2",
         "Code": "sp513",
         "EdgeDistance": 300 / UNITS[unit],
         "Thickness": 250 / UNITS[unit],
         "UtilisationSteelTension": 0.25,
-        "UtilisationConcreteCone": 1.001,
+        "UtilisationConcreteCone": 1.0001,
     }
     assert {key: values[key] for key in expected} == pytest.approx(expected)
     assert all(stored(model, anchor) == values for anchor in made.anchors)
@@ -130,7 +129,7 @@ def test_an_element_in_several_connections_shows_the_worst(out):
     assert sorted(each.mark for each in stored_results(model)) == ["P0", "P1", "P2"]
 
 
-def test_results_are_read_back_but_never_as_properties(out):
+def test_results_are_read_back(out):
     b, _, (made,) = floor(unit="foot")
     mark = "Б'1\\" + "x" * 300
     model = checked(b.file(), out, result_of(anchorage_of(made, mark=mark, at=frame((1234.5, -20, 3000))), 0.75))
@@ -138,7 +137,6 @@ def test_results_are_read_back_but_never_as_properties(out):
     assert (found.mark, found.plate, found.verdict, found.utilisation) == (mark[:255], made.plate.guid, "pass", 0.75)
     assert (found.position, found.edge_distance, found.product) == ((1234.5, -20, 3000), 300, None)
     assert found.checks == {"steel_tension": 0.25, "concrete_cone": 0.75}
-    assert properties(model.file.by_guid(made.plate.guid)) == {}
 
 
 def looks(model, element):
