@@ -2,9 +2,10 @@
 
 import math
 
+from anchorbim.catalog.atoms import atoms
 from anchorbim.core.anchorage import Rod
 from anchorbim.core.notes import Note, note
-from anchorbim.core.product import Datum, Product
+from anchorbim.core.product import Datum, Material, Product
 from anchorbim.materials.bolts import Grade, read_grade, thread_of
 from anchorbim.materials.steel import WEAKEST_EUROPEAN, Steel, read_steel
 
@@ -42,7 +43,14 @@ def cast_in_product(grade: str | None, diameter: float, rod: Rod, h_ef: float | 
         values |= _values_by_depth(d, h_ef, rod)
         notes.append(note("assumption", "assumed_rod_distances", cover=_COVER))
     name = f"cast-in {steel.name} {size}"
-    return Product(name, "cast-in", size, d, h_ef, values, material=steel.material, notes=tuple(notes))
+    material = steel.material or _coating(grade or "")
+    return Product(name, "cast-in", size, d, h_ef, values, material=material, notes=tuple(notes))
+
+
+def _coating(text: str) -> Material | None:
+    """Galvanising of no named kind is taken as the thinner."""
+    words = set(atoms(text))
+    return "hot-dip" if "fvz" in words else "zinc" if words & {"gvz", "galvanised"} else None
 
 
 def _as_grade(steel: Steel, diameter: float) -> Grade:

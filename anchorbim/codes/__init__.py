@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 from anchorbim.codes.code import Code
 from anchorbim.codes.en1992_4 import En1992
 from anchorbim.codes.engine import check_batch, explain_checks
+from anchorbim.codes.fischer import FischerCc, FischerSimplified
 from anchorbim.codes.r172 import R172
 from anchorbim.codes.sp513 import Sp513
 from anchorbim.core.connection import Connection
 from anchorbim.core.progress import Progress, silent
 from anchorbim.core.result import Result, Working
 
-CODES: Mapping[str, Code] = {code.name: code for code in (Sp513(), R172(), En1992())}
+CODES: Mapping[str, Code] = {code.name: code for code in (Sp513(), R172(), En1992(), FischerCc(), FischerSimplified())}
 
 FACTORS: Mapping[str, tuple[float, float]] = {name: (1.0, 2.5) for code in CODES.values() for name in code.factors}
 """The partial factors that a project may change, with their plausible ranges."""

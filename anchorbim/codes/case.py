@@ -139,7 +139,7 @@ class Case:
     def edge_distance(self) -> float:
         """The least, over the modelled rod and the product's depth; infinite where there is no edge."""
         measured = self.anchorage.edge_distance
-        in_body = self.site.edge_distance(self.site.everyone, self.product.h_ef or self.anchorage.rod.embedment or 1.0)
+        in_body = self.site.edge_distance(self.product.h_ef or self.anchorage.rod.embedment or 1.0)
         return min(in_body, math.inf if measured is None else measured)
 
     @property

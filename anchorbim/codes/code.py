@@ -51,6 +51,8 @@ class Code:
     has_group_factor = True
     """On the steel's resistance to shear."""
     counts_reinforcement = False
+    longest_row = 3
+    nut_shortens_arm = True
     pry_out_is_eccentric = False
     """The group's resistance falls with the shear's offset. Otherwise any torsion has each anchor checked as well."""
 
@@ -131,6 +133,17 @@ class Code:
         """s_cr,N and c_cr,N."""
         return sheet.let("s_cr,N", 3 * h_ef, "mm"), sheet.let("c_cr,N", 1.5 * h_ef, "mm")
 
+    def cone_basic(self, sheet: Worksheet, case: Case, h_ef: Value) -> Value:
+        """Of one anchor, in kN."""
+        return sheet.given("k_1", self.cone_factor(case)) * sqrt(self.strength(sheet, case)) * h_ef**1.5 / 1000
+
+    def reduced_depth(self, sheet: Worksheet, case: Case, h_ef: Value, c_max: Value, s_max: Value) -> Value:
+        """In a narrow member."""
+        return minimum(maximum(c_max / 1.5, s_max / 3), h_ef)
+
+    def checks_bond(self, case: Case) -> bool:
+        return case.product.kind == "bonded"
+
     def cover_depth(self, h_ef: Value, reduced: Value) -> Value:
         """The depth that ψ_re,N takes in a narrow member."""
         return reduced
@@ -179,7 +192,7 @@ class Code:
         k9 = sheet.given("k_9", case.by_cracking(*self.k_edge))
         return k9 * d_nom**alpha * l_f**beta * sqrt(self.strength(sheet, case)) * c1**1.5 / 1000
 
-    def edge_thickness_factor(self, c1: Value, h: Value) -> Value:
+    def edge_thickness_factor(self, sheet: Worksheet, c1: Value, h: Value) -> Value:
         return maximum(sqrt(1.5 * c1 / h), 1)
 
     def edge_angle_factor(self, sheet: Worksheet, alpha_V: Value) -> Value:

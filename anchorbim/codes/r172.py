@@ -63,6 +63,8 @@ _CLAUSES = {
     "bearing": "5.2.6",
     "plate_bending": "5.2.6",
     "displacement": "7.2",
+    "fire": "fischer 6.10",
+    "corrosion": "4.7",
     "min_edge": "5.1",
     "min_spacing": "5.1",
     "min_thickness": "5.1",

@@ -39,6 +39,8 @@ def _note_missing_combinations(case: Case, actions: Actions) -> None:
         case.note("unverified", "no_ultimate_combination")
     if case.settings.displacement_limit is not None and not any(kind in SERVICE for kind in actions.kinds):
         case.note("unverified", "no_service_combination")
+    if case.settings.fire_rating and "fire" not in actions.kinds:
+        case.note("unverified", "no_fire_combination")
     if "accidental" in actions.kinds and "gamma_c_accidental" not in case.code.factors:
         case.note("info", "accidental_as_ultimate", code=case.code.title)
 
@@ -47,7 +49,7 @@ def _note_layout(case: Case, actions: Actions) -> None:
     grid, clauses = case.site.grid, case.code.clauses
     if grid is None:
         case.note("unverified", "layout_not_a_grid", clause=clauses["layout"])
-    elif grid[0] > 3:
+    elif grid[0] > case.code.longest_row:
         case.note("unverified", "layout_long_row", count=grid[0], clause=clauses["layout"])
     elif grid[0] > 2 and actions.has_shear and case.near_edge and not case.code.shares_edge_shear(case):
         case.note("unverified", "layout_near_edge", distance=case.edge_zone, clause=clauses["layout near edge"])

@@ -12,9 +12,13 @@ from anchorbim.codes import layout
 from anchorbim.codes.group import Group, Members
 from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.arrays import Floats
+from anchorbim.core.body import Body
 from anchorbim.geometry.bodies import edge_distance
 from anchorbim.geometry.cones import Cone, cone
 from anchorbim.geometry.edges import NearEdge, SideFace, near_edges, side_faces
+
+_SEARCH_STEP = 500.0
+"""In mm. Edges are looked for up to a round distance, so that products of like depth share the search."""
 
 
 class Site:
@@ -51,35 +55,45 @@ class Site:
     def largest_spacing(self, members: Members) -> float:
         return _of_points(layout.largest_spacing, self._coordinates(members))
 
-    def edge_distance(self, members: Members, depth: float) -> float:
-        return self._once(edge_distance, members, depth)
+    def edge_distance(self, depth: float) -> float:
+        return self._once(edge_distance, self.everyone, self._level(depth))
 
     def cones(self, group: Group, c_cr: float | Floats, depth: float) -> list[Cone]:
         """One for each of the group's sets, which may each have their own `c_cr`."""
         reaches = c_cr.tolist() if isinstance(c_cr, np.ndarray) else [float(c_cr)] * len(group.sets)
-        return [
-            self._once(cone, members, reach, depth, others=self._others(members, group.alone))
-            for members, reach in zip(group.sets, reaches, strict=True)
-        ]
+        measure, level = self._cone_of_one if group.alone else self._cone, self._level(depth)
+        return [self._once(measure, members, reach, level) for members, reach in zip(group.sets, reaches, strict=True)]
 
-    def near_edges(self, members: Members, depth: float, limit: float) -> tuple[NearEdge, ...]:
-        return self._once(near_edges, members, depth, limit, others=self._others(members, alone=False))
+    def near_edges(self, members: Members, depth: float, limit: float) -> list[NearEdge]:
+        searched = math.ceil(limit / _SEARCH_STEP) * _SEARCH_STEP
+        return [edge for edge in self._once(self._edges, members, self._level(depth), searched) if edge.c1 < limit]
 
     def side_faces(self, members: Members, depth: float, limit: float) -> tuple[SideFace, ...]:
         return self._once(side_faces, members, depth, limit)
+
+    def _level(self, depth: float) -> float:
+        """The outline is the same at all depths within the top layer, so one of them stands for the rest."""
+        layers = self.anchorage.body.layers
+        return max(depth, layers[0].bottom) if layers else depth
 
     def _coordinates(self, members: Members) -> tuple[tuple[float, float], ...]:
         anchors = self.anchorage.anchors
         return tuple((anchors[index].x, anchors[index].y) for index in members)
 
-    def _others(self, members: Members, alone: bool) -> Floats | None:
-        others = np.vstack([np.delete(self.points, members, axis=0), self._neighbours]) if alone else self._neighbours
-        return others if len(others) else None
+    def _cone(self, body: Body, points: Floats, c_cr: float, depth: float) -> Cone:
+        return cone(body, points, c_cr, depth, self._neighbours)
 
-    def _once(self, measure: Callable[..., Any], members: Members, *sizes: float, **among: Floats | None) -> Any:
-        key = (measure, members, sizes, *(0 if others is None else len(others) for others in among.values()))
+    def _cone_of_one(self, body: Body, points: Floats, c_cr: float, depth: float) -> Cone:
+        others = self.points[(self.points != points).any(axis=1)]
+        return cone(body, points, c_cr, depth, np.concatenate([others, self._neighbours]))
+
+    def _edges(self, body: Body, points: Floats, depth: float, limit: float) -> tuple[NearEdge, ...]:
+        return near_edges(body, points, depth, limit, self._neighbours if len(self._neighbours) else None)
+
+    def _once(self, measure: Callable[..., Any], members: Members, *sizes: float) -> Any:
+        key = (measure.__name__, members, sizes)
         if key not in self._known:
-            self._known[key] = measure(self.anchorage.body, self.points[list(members)], *sizes, **among)
+            self._known[key] = measure(self.anchorage.body, self.points.take(members, axis=0), *sizes)
         return self._known[key]
 
 

@@ -27,6 +27,8 @@ _CHECKS = {
     "bearing": "6.9",
     "plate_bending": "6.11",
     "displacement": "8.3",
+    "fire": "fischer 6.10",
+    "corrosion": "R 5.01.172, 4.7",
     "min_edge": "5.4",
     "min_spacing": "5.4",
     "min_thickness": "5.4",

@@ -54,6 +54,13 @@ class Settings:
     bar_yield: float = within(200, 600, "MPa", default=400.0)
     bar_bond: Literal["good", "poor"] = "poor"
     bars_hooked: bool = False
+    # Fire and corrosion
+    fire_rating: Literal["F30", "F60", "F90", "F120"] | None = None
+    corrosivity: Literal["C1", "C2", "C3", "C4", "C5"] | None = None
+    outdoors: bool | None = None
+    chlorides: bool = False
+    plate_metal: Literal["steel", "aluminium", "stainless", "copper"] | None = None
+    service_life: int = within(1, 200, "yr", default=50)
     # The loads
     sustained: float = within(0, 1, default=1.0)
     displacement_limit: float | None = within(0.01, 100, "mm")

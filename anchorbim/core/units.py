@@ -15,6 +15,7 @@ _WORDS = {
     "ml": message("unit_ml"),
     "min": message("unit_min"),
     "h": message("unit_h"),
+    "yr": message("unit_yr"),
 }
 
 

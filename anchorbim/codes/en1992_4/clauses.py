@@ -18,6 +18,8 @@ CLAUSES = {
     "bearing": "6.2.1",
     "plate_bending": "6.2.1",
     "displacement": "11",
+    "fire": "fischer 6.10",
+    "corrosion": "R 5.01.172, 4.7",
     "min_edge": "7.2.1.7",
     "min_spacing": "7.2.1.7",
     "min_thickness": "7.2.1.7",

@@ -12,7 +12,7 @@ from anchorbim.codes.case import Case
 from anchorbim.codes.group import Group, per_set
 from anchorbim.codes.mode import Mode
 from anchorbim.codes.worksheet import PLAIN, Rating, Worksheet, rate
-from anchorbim.core.formula import Value, maximum, minimum, sqrt, value_of
+from anchorbim.core.formula import Value, minimum, value_of
 from anchorbim.core.messages import message
 from anchorbim.geometry.cones import Cone
 
@@ -55,7 +55,7 @@ def in_group(sheet: Worksheet, case: Case, group: Group, spread: Spread, basic: 
     A0 = sheet.let(symbols.reference_area, spread.s_cr**2, "mm²")
     A = sheet.given(symbols.area, per_set(cone.area for cone in cones), "mm²")
     psi_s = _edge_factor(sheet, symbols.psi_s, per_set(cone.c for cone in cones), spread.c_cr)
-    centric = group.spread(basic * (A / A0) * psi_s * _cover_factor(sheet, case, depth))
+    centric = group.spread(basic * (A / A0) * psi_s * cover_factor(sheet, case, depth))
     return centric * _eccentricity_factor(sheet, symbols.psi_ec, group, group.spread(spread.s_cr))
 
 
@@ -65,7 +65,7 @@ def _edge_factor(sheet: Worksheet, symbol: str, c: Value, c_cr: Value) -> Value:
     return sheet.let(symbol, minimum(0.7 + 0.3 * sheet.given("c", c, "mm") / c_cr, 1))
 
 
-def _cover_factor(sheet: Worksheet, case: Case, depth: Value) -> Value:
+def cover_factor(sheet: Worksheet, case: Case, depth: Value) -> Value:
     if not case.settings.dense_rebar:
         if case.h_ef < _NO_COVER_LOSS:
             sheet.say(message("sparse_bars_line"))
@@ -87,8 +87,7 @@ def _eccentricity_factor(sheet: Worksheet, symbol: str, group: Group, s_cr: Valu
 
 
 def cone_basic(sheet: Worksheet, case: Case, h_ef: Value) -> Value:
-    k1 = sheet.given("k_1", case.code.cone_factor(case))
-    return sheet.let("N^0_Rk,c", k1 * sqrt(case.code.strength(sheet, case)) * h_ef**1.5 / 1000, "kN")
+    return sheet.let("N^0_Rk,c", case.code.cone_basic(sheet, case, h_ef), "kN")
 
 
 def cone_resistance(sheet: Worksheet, case: Case, group: Group) -> Value:
@@ -126,7 +125,7 @@ def _in_narrow_member(sheet: Worksheet, case: Case, group: Group, c_max: Value) 
     sheet.say(message("narrow_member_line"))
     h_ef, c_max = given_depth(sheet, case), sheet.given("c_max", c_max, "mm")
     s_max = sheet.given("s_max", per_set(case.site.largest_spacing(members) for members in group.sets), "mm")
-    reduced = sheet.let("h′_ef", minimum(maximum(c_max / 1.5, s_max / 3), h_ef), "mm")
+    reduced = sheet.let("h′_ef", case.code.reduced_depth(sheet, case, h_ef, c_max, s_max), "mm")
     return _at_depth(sheet, case, group, reduced)
 
 

@@ -84,7 +84,7 @@ def edge_demand(sheet: Worksheet, load: EdgeLoad) -> Value:
     return sheet.let("V^g_Ed", sqrt(V_1**2 + V_2**2), "kN")
 
 
-def _edge_failure(sheet: Worksheet, case: Case, actions: Actions, load: EdgeLoad) -> Rating:
+def edge_failure(sheet: Worksheet, case: Case, actions: Actions, load: EdgeLoad) -> Rating:
     code, edge = case.code, load.edge
     case.require("d_nom", "l_f")
     V_Ed = edge_demand(sheet, load)
@@ -92,10 +92,12 @@ def _edge_failure(sheet: Worksheet, case: Case, actions: Actions, load: EdgeLoad
     c1, reach = _edge_distance(sheet, edge, h)
     V0 = sheet.let("V^0_Rk,c", code.edge_basic(sheet, case, c1), "kN")
     A0 = sheet.let("A^0_c,V", 4.5 * c1**2, "mm²")
-    V_Rk = V0 * (sheet.given("A_c,V", edge.area(reach), "mm²") / A0) * _corner_factor(sheet, edge, c1)
-    V_Rk = V_Rk * sheet.let("ψ_h,V", code.edge_thickness_factor(c1, h))
-    alpha_V = sheet.given("α_V", np.degrees(np.arctan2(load.along, load.toward + NEGLIGIBLE)).round(4), "°")
-    V_Rk = V_Rk * sheet.let("ψ_α,V", code.edge_angle_factor(sheet, alpha_V)) * _eccentricity_factor(sheet, load, c1)
+    V_Rk = V0 * (sheet.given("A_c,V", edge.area(reach), "mm²") / A0) * corner_factor(sheet, edge, c1)
+    V_Rk = V_Rk * sheet.let("ψ_h,V", code.edge_thickness_factor(sheet, c1, h))
+    alpha_V = shear_angle(sheet, load)
+    V_Rk = (
+        V_Rk * sheet.let("ψ_α,V", code.edge_angle_factor(sheet, alpha_V)) * shear_eccentricity_factor(sheet, load, c1)
+    )
     V_Rk = V_Rk * _rebar_factor(sheet, case)
     for factor in code.other_edge_factors(sheet, case, actions, edge.c1):
         V_Rk = V_Rk * factor
@@ -116,13 +118,17 @@ def _edge_distance(sheet: Worksheet, edge: NearEdge, h: Value) -> tuple[Value, f
     return reduced, float(value_of(reduced))
 
 
-def _corner_factor(sheet: Worksheet, edge: NearEdge, c1: Value) -> Value:
+def shear_angle(sheet: Worksheet, load: EdgeLoad) -> Value:
+    return sheet.given("α_V", np.degrees(np.arctan2(load.along, load.toward + NEGLIGIBLE)).round(4), "°")
+
+
+def corner_factor(sheet: Worksheet, edge: NearEdge, c1: Value) -> Value:
     if min(edge.c2) == math.inf:
         return sheet.given("ψ_s,V", 1.0)
     return sheet.let("ψ_s,V", minimum(0.7 + 0.3 * sheet.given("c_2", min(edge.c2), "mm") / (1.5 * c1), 1))
 
 
-def _eccentricity_factor(sheet: Worksheet, load: EdgeLoad, c1: Value) -> Value:
+def shear_eccentricity_factor(sheet: Worksheet, load: EdgeLoad, c1: Value) -> Value:
     e_V = (load.moment / np.maximum(np.hypot(load.toward, load.along), NEGLIGIBLE)).round(6)
     if not e_V.any():
         return sheet.given("ψ_ec,V", 1.0)
@@ -139,4 +145,4 @@ def _rebar_factor(sheet: Worksheet, case: Case) -> Value:
     return sheet.given("ψ_re,V", factor)
 
 
-CONCRETE_EDGE = Mode("concrete_edge", partial(at_every_edge, at_edge=_edge_failure), message("help_edge"), ("shear",))
+CONCRETE_EDGE = Mode("concrete_edge", partial(at_every_edge, at_edge=edge_failure), message("help_edge"), ("shear",))

@@ -21,7 +21,7 @@ CONCRETE_IN_TENSION = {
 }
 STEEL_IN_SHEAR = {"steel_shear": "β_V,s"}
 CONCRETE_IN_SHEAR = {"pry_out": "β_V,cp", "concrete_edge": "β_V,c"}
-_IN_TENSION, _IN_SHEAR = STEEL_IN_TENSION | CONCRETE_IN_TENSION, STEEL_IN_SHEAR | CONCRETE_IN_SHEAR
+ALL_IN_TENSION, ALL_IN_SHEAR = STEEL_IN_TENSION | CONCRETE_IN_TENSION, STEEL_IN_SHEAR | CONCRETE_IN_SHEAR
 
 
 def outcomes(case: Case, actions: Actions, ids: Iterable[str]) -> dict[str, object]:
@@ -46,15 +46,15 @@ def rate_interaction(sheet: Worksheet, case: Case, actions: Actions, left_side: 
         left_side = minimum(left_side, UTILISATION_CAP)
     eta = minimum(value_of(sheet.let("η interaction", left_side)), UTILISATION_CAP)
     rating = Rating(eta, eta, 1.0, unit="")
-    parts = outcomes(case, actions, _IN_TENSION | _IN_SHEAR).values()
+    parts = outcomes(case, actions, ALL_IN_TENSION | ALL_IN_SHEAR).values()
     if any(isinstance(part, Unverified) for part in parts):
         return replace(rating, lacks=message("needs_other_checks"))
     return rating
 
 
 def interaction(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
-    beta_N = highest(sheet, case, actions, "β_N", _IN_TENSION)
-    beta_V = highest(sheet, case, actions, "β_V", _IN_SHEAR)
+    beta_N = highest(sheet, case, actions, "β_N", ALL_IN_TENSION)
+    beta_V = highest(sheet, case, actions, "β_V", ALL_IN_SHEAR)
     return rate_interaction(sheet, case, actions, either_form(beta_N, beta_V))
 
 

@@ -59,7 +59,7 @@ def _of_one_anchor(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 
 def _resistance(sheet: Worksheet, case: Case, group: Group) -> Value:
     N_Rk = sheet.let("N_Rk,c", cone_resistance(sheet, case, group), "kN")
-    if case.product.kind == "bonded":
+    if case.code.checks_bond(case):
         N_Rk = minimum(N_Rk, bond_resistance(sheet, case, group))
     return sheet.let("V_Rk,cp", case.code.pry_out_factor(sheet, case) * N_Rk, "kN")
 

@@ -82,4 +82,4 @@ def bond(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 PULL_OUT = Mode(
     "pull_out", pull_out, message("help_pull_out"), ("tension",), lambda case: case.product.kind == "mechanical"
 )
-BOND = Mode("bond", bond, message("help_bond"), ("tension",), lambda case: case.product.kind == "bonded")
+BOND = Mode("bond", bond, message("help_bond"), ("tension",), lambda case: case.code.checks_bond(case))

@@ -49,7 +49,7 @@ def free_length(sheet: Worksheet, case: Case) -> tuple[Value, Value]:
         sheet.given("t_fix", anchorage.plate.thickness, "mm"),
     )
     e1 = sheet.let("e_1", t_gap + t_fix / 2, "mm")
-    if _has_nut_on_concrete(case):
+    if _has_nut_on_concrete(case) and case.code.nut_shortens_arm:
         sheet.say(message("nut_on_concrete_line"))
         case.note("condition", "nut_on_concrete_required")
         a3 = sheet.given("a_3", 0.0, "mm")
