@@ -73,8 +73,11 @@ def thread_of(diameter: float) -> Thread | None:
 
 
 def thread_with_core(diameter: float) -> Thread | None:
-    """The thread of a rod that is drawn this thick: somewhere between its root and its pitch line."""
-    for thread in THREADS:
+    """The thread of a rod that is drawn this thick: somewhere between its root and its pitch line.
+
+    One size's pitch line can be the next one's root, and exporters draw the root.
+    """
+    for thread in reversed(THREADS):
         if thread.core_diameter - _DRAWING_TOLERANCE <= diameter <= thread.pitch_diameter + _DRAWING_TOLERANCE:
             return thread
     return None
