@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from anchorbim.core.anchorage import Frame, Ref
 from anchorbim.core.arrays import Floats
@@ -29,6 +30,7 @@ _NEAR = 10
 """An edge matters up to this many times h_ef."""
 _WEDGE_DEPTH = 1.5
 """No failure body goes deeper than this many times its edge distance."""
+_CONE = 1.5
 _FARTHEST = 1e6
 
 
@@ -37,7 +39,7 @@ class Measurement:
     body: Body
     jointed_body: Body | None
     hosts: tuple[Ref, ...]
-    """The elements that the anchors enter, from the face down."""
+    """The elements that the anchors enter, from the face down, then those cast with them in the cones' face."""
     edge_distance: float | None
     thickness: float | None
     grouted: bool
@@ -130,7 +132,7 @@ class ConcreteIndex:
         return Measurement(
             body,
             _jointed_body(parts, site, sounding, body),
-            tuple(host.ref for host in hosts),
+            tuple(host.ref for host in [*hosts, *site.cast_with_hosts(parts)]),
             site.edge_distance(body) if entered == len(points) else 0.0,
             thickness,
             grouted,
@@ -162,6 +164,20 @@ class _Site:
     def parts(self, reach: float, depth: float) -> list[SeenPart]:
         box = self.sight.box(reach, 10 * NOISE, depth - 10 * NOISE)
         return [part.seen(self.sight, box) for part in self.concrete.touching(self.hosts, box)]
+
+    def cast_with_hosts(self, parts: list[SeenPart]) -> list[ConcretePart]:
+        """The other elements of the hosts' castings that make up the face within the cones."""
+        others = [seen for seen in parts if seen.part not in self.hosts]
+        if not others:
+            return []
+        castings, anchors = {host.casting for host in self.hosts}, shapely.multipoints(self.group.points)
+        c_cr = _CONE * self.group.embedment
+        reach = float(np.abs(self.group.points).max()) + c_cr
+        return [
+            seen.part
+            for seen in others
+            if seen.part.casting in castings and shapely.dwithin(seen.section(HAIRLINE, reach), anchors, c_cr)
+        ]
 
     def edge_distance(self, body: Body) -> float | None:
         """Looks beyond the body's reach for as long as a nearer edge might lie there."""

@@ -13,6 +13,9 @@ from anchorbim.core.body import Body, Box, Layer
 from anchorbim.geometry.bodies import core, inside, side_distance, thinnest
 from anchorbim.geometry.plane import NOISE, common, covered_area, unite, visible
 
+Plan = BaseGeometry | tuple[Box, ...]
+"""Rectangles stand for their union, which only a drawing needs."""
+
 
 @dataclass(frozen=True, slots=True)
 class Cone:
@@ -25,8 +28,7 @@ class Cone:
     """Of the thinnest part within the area."""
     shared: bool
     """Other anchors took some of the area."""
-    plan: BaseGeometry | tuple[Box, ...]
-    """Rectangles stand for their union, which only a drawing needs."""
+    plan: Plan
 
     @property
     def outline(self) -> BaseGeometry:
@@ -41,20 +43,22 @@ def cone(body: Body, points: Floats, c_cr: float, depth: float, others: Floats |
     layer = core(body, points, depth)
     c = side_distance(layer, points, body.reach)
     plan = _plan(layer, points, c_cr, c, body.reach)
-    area = covered_area(plan) if isinstance(plan, tuple) else plan.area
+    area = _area(plan)
     if not area:
         return Cone(0.0, 0.0, (0.0,) * 4, 0.0, False, ())
     thickness = layer.bottom if layer.bottom == body.layers[-1].bottom else thinnest(body, layer, _polygon(plan))
     sides = _sides(plan, points, c_cr)
-    taken = _taken(points, others, c_cr) if others is not None and len(others) else None
-    if taken is not None:
-        own = _polygon(plan).difference(taken)
-        if own.area < area - NOISE:
-            return Cone(own.area, c, sides, thickness, True, own)
-    return Cone(area, c, sides, thickness, False, plan)
+    if others is None or not len(others):
+        return Cone(area, c, sides, thickness, False, plan)
+    own = _share(plan, points, others, c_cr)
+    return Cone(_area(own), c, sides, thickness, _area(own) < area - NOISE, own)
 
 
-def _plan(layer: Layer, points: Floats, c_cr: float, c: float, reach: float) -> BaseGeometry | tuple[Box, ...]:
+def _area(plan: Plan) -> float:
+    return covered_area(plan) if isinstance(plan, tuple) else plan.area
+
+
+def _plan(layer: Layer, points: Floats, c_cr: float, c: float, reach: float) -> Plan:
     squares = _squares(points, c_cr)
     limits = layer.rectangle
     if limits is None and c >= c_cr * math.sqrt(2):
@@ -74,26 +78,41 @@ def _squares(points: Floats, half: float) -> list[Box]:
     return [(x - half, y - half, x + half, y + half) for x, y in points.tolist()]
 
 
-def _polygon(plan: BaseGeometry | tuple[Box, ...]) -> BaseGeometry:
+def _polygon(plan: Plan) -> BaseGeometry:
     return unite(shapely.box(*box) for box in plan) if isinstance(plan, tuple) else plan
 
 
-def _sides(plan: BaseGeometry | tuple[Box, ...], points: Floats, c_cr: float) -> tuple[float, ...]:
+def _sides(plan: Plan, points: Floats, c_cr: float) -> tuple[float, ...]:
     lefts, lows, rights, highs = zip(*(plan if isinstance(plan, tuple) else [plan.bounds]), strict=True)
     xs, ys = points.T.tolist()
     runs = (min(xs) - min(lefts), max(rights) - max(xs), min(ys) - min(lows), max(highs) - max(ys))
     return tuple(max(run, 0.0) if run < c_cr - NOISE else math.inf for run in runs)
 
 
-def _taken(points: Floats, others: Floats, c_cr: float) -> BaseGeometry | None:
-    """The parts of the others' squares that are nearer to them than to any of the points."""
-    apart = np.abs(others[:, None] - points).max(axis=2).min(axis=1)
-    rivals = others[apart < 2 * c_cr - NOISE]
-    if not len(rivals):
-        return None
-    squares = unite(shapely.box(*square) for square in _squares(rivals, c_cr))
-    size = float(np.ptp(np.concatenate([points, rivals]), axis=0).max()) + 2 * c_cr
-    return common(squares, unite(_nearer(rival, points, size) for rival in rivals))
+def _share(plan: Plan, points: Floats, others: Floats, c_cr: float) -> Plan:
+    """Without the parts of the others' squares that are nearer to them than to any of the points."""
+    own = points.tolist()
+    rivals = [(x, y) for x, y in others.tolist() if any(max(abs(x - u), abs(y - v)) < 2 * c_cr - NOISE for u, v in own)]
+    if not rivals:
+        return plan
+    if len(own) == 1 and isinstance(plan, tuple) and (box := _share_in_grid(plan[0], own[0], rivals)):
+        return (box,)
+    spots = np.array(rivals)
+    squares = unite(shapely.box(*square) for square in _squares(spots, c_cr))
+    size = float(np.ptp(np.concatenate([points, spots]), axis=0).max()) + 2 * c_cr
+    return _polygon(plan).difference(common(squares, unite(_nearer(spot, points, size) for spot in spots)))
+
+
+def _share_in_grid(box: Box, point: list[float], rivals: list[tuple[float, float]]) -> Box | None:
+    """One anchor's share, where the rivals in its row and its column settle it."""
+    x, y = point
+    row = [(x + u) / 2 for u, v in rivals if abs(v - y) < NOISE]
+    column = [(y + v) / 2 for u, v in rivals if abs(u - x) < NOISE]
+    left, right = max([box[0], *(u for u in row if u < x)]), min([box[2], *(u for u in row if u > x)])
+    low, high = max([box[1], *(v for v in column if v < y)]), min([box[3], *(v for v in column if v > y)])
+    corners = ((left, low), (right, low), (right, high), (left, high))
+    settled = all(math.dist(corner, point) < math.dist(corner, rival) + NOISE for rival in rivals for corner in corners)
+    return (left, low, right, high) if settled else None
 
 
 def _nearer(rival: Floats, points: Floats, size: float) -> BaseGeometry:

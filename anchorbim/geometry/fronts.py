@@ -19,8 +19,8 @@ _ALIKE = math.cos(math.radians(10))
 _IN_WEDGE = math.cos(math.atan(1.5))
 _TOOTH = 0.25
 """A side at a re-entrant corner is only a part of that corner if it is shorter than this share of its distance."""
-_PAIR = 0.7
-"""An opening stands before a pair of anchors while it is this share as far from their line as from the nearer one."""
+_BEFORE_PAIR, _BESIDE_PAIR = 0.7, 0.85
+"""A corner faces a pair of anchors while it is this share as far from their line as from the nearer one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -123,7 +123,7 @@ class _Corners:
 
     @staticmethod
     def of(outline: BaseGeometry) -> "_Corners":
-        loops = rings(shapely.simplify(outline, 10 * NOISE))
+        loops = rings(shapely.simplify(outline, NOISE))
         at, sizes = np.concatenate(loops), np.array([len(loop) for loop in loops])
         numbers = np.arange(len(at))
         first, size = np.repeat(np.cumsum(sizes) - sizes, sizes), np.repeat(sizes, sizes)
@@ -172,11 +172,11 @@ def _corner_fronts(outline: _Corners, points: Floats) -> list[Front]:
         line = points[second] - points[first]
         normal = line[::-1] * (1, -1) / np.linalg.norm(line)
         between = (offsets[:, first] @ line > 0) & (offsets[:, second] @ line < 0)
-        ahead = between & (offsets[:, first] @ normal >= _PAIR * nearest)
+        ahead = offsets[:, first] @ normal >= np.where(between, _BEFORE_PAIR, _BESIDE_PAIR) * nearest
         choices.append((np.broadcast_to(normal, corners.shape), first, ahead))
     fronts = []
     for normals, anchor, possible in choices:
-        touching = ((normals * before).sum(axis=1) <= 1e-9) & ((normals * after).sum(axis=1) >= -1e-9)
+        touching = ((normals * before).sum(axis=1) <= 1e-4) & ((normals * after).sum(axis=1) >= -1e-4)
         for corner in np.flatnonzero(possible & touching):
             c1 = float(offsets[corner, anchor] @ normals[corner])
             fronts.append(Front(c1, _pair(normals[corner]), anchor, _pair(corners[corner])))
@@ -196,8 +196,10 @@ def _pairs(points: Floats) -> list[tuple[int, int]]:
 def _covers(nearer: Front, front: Front) -> bool:
     """An edge stands for the next facets of its own curve, and for the openings and corners that lie beyond it."""
     cosine = _dot(nearer.normal, front.normal)
-    one_row = cosine > 1 - 1e-9 and abs(nearer.c1 - front.c1) < NOISE and nearer.run == front.run
-    alike = one_row or (cosine > _ALIKE and nearer.anchor == front.anchor)
+    one_row = cosine > 1 - 1e-9 and abs(nearer.c1 - front.c1) < NOISE
+    if one_row and nearer.sleeve is None:
+        return True
+    alike = cosine > _ALIKE and nearer.anchor == front.anchor
     if front.run is not None:
         return alike and nearer.run == front.run
     return alike or _dot(nearer.normal, front.foot) > _dot(nearer.normal, nearer.foot) - NOISE

@@ -23,8 +23,7 @@ _THINNEST = 0.4
 _JUST = 2 * NOISE
 """A section is taken this far inside its layer."""
 _SLICE = 5.0
-_SLICE_SHARE = 0.06
-"""A slope is cut into slices of this share of their depth, but no thinner than `_SLICE`."""
+"""The thinnest slice of a slope, in mm."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,10 +90,14 @@ class Layering:
         )
         cuts = [top]
         for stop in stops[1:]:
-            while (count := math.ceil((stop - cuts[-1]) / max(_SLICE, _SLICE_SHARE * cuts[-1]) - NOISE)) > 1:
+            while (count := math.ceil((stop - cuts[-1]) / self._slice(cuts[-1]) - NOISE)) > 1:
                 cuts.append(cuts[-1] + (stop - cuts[-1]) / count)
             cuts.append(stop)
         return cuts
+
+    def _slice(self, depth: float) -> float:
+        """How thick a slice of a slope may be. Far below any anchor's end it matters little."""
+        return max(_SLICE, 0.06 * depth) if depth < self.reach / 5 else depth / 2
 
     @cached_property
     def _slopes(self) -> Floats:

@@ -28,11 +28,13 @@ class ConcretePart:
     role: Literal["concrete", "grout", "blinding"] = "concrete"
     unit: Hashable | None = None
     """Equal for the elements of one precast unit; None for concrete cast in place."""
+    pour: Hashable | None = None
+    """Equal for elements that the model says are cast together, whether precast or not."""
 
     @property
     def casting(self) -> Hashable:
         """Equal for elements that are known to have no joint between them."""
-        return self.ref if self.unit is None else self.unit
+        return next(key for key in (self.unit, self.pour, self.ref) if key is not None)
 
     def seen(self, sight: Sight, box: Floats) -> "SeenPart":
         """True within the box."""

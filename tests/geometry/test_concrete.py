@@ -254,6 +254,16 @@ def test_solids_of_one_element_have_no_joint():
     assert measure(*(part(half, name="slab") for half in halves)).jointed_body is None
 
 
+@pytest.mark.parametrize(
+    ("pour", "joint", "hosts"), [(1, 200, ["slab", "kerb"]), (1, 400, ["slab"]), (2, 200, ["slab"])]
+)
+def test_element_cast_with_a_host_is_one_within_the_cones(pour, joint, hosts):
+    kerb = part(block(joint, -900, 900, 900, 0, 200), name="kerb", pour=pour)
+    found = measure(part(block(-900, -900, joint, 900, 0, 200), name="slab", pour=1), kerb)
+    assert [host.guid for host in found.hosts] == hosts
+    assert (found.jointed_body is None) == (pour == 1)
+
+
 def test_elements_that_touch_no_host_are_not_loaded():
     def refuse():
         raise AssertionError("loaded")

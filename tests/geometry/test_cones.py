@@ -111,6 +111,16 @@ def test_one_anchors_share_ends_halfway_to_the_next():
     assert cone(body, FOUR[:1], 180, 120, FOUR[1:]).area == pytest.approx((60 + 100) * (180 + 75))
 
 
+def test_shares_of_single_anchors_add_up_to_the_group():
+    random = np.random.default_rng(5)
+    body = box_body((-330, 400, -INF, 310), 200)
+    for number in range(20):
+        grid = np.array([(x, y) for x in (-1, 0, 1) for y in (-1, 1)]) * random.uniform(50, 280, 2)
+        points = grid[: 6 - number % 3] if number % 2 else random.uniform(-280, 280, (4, 2))
+        shares = [cone(body, points[[i]], 180, 120, np.delete(points, i, axis=0)).area for i in range(len(points))]
+        assert (1 - 1e-9 if number % 2 else 0.98) < sum(shares) / cone(body, points, 180, 120).area < 1 + 1e-9
+
+
 def test_anchor_outside_the_concrete_adds_nothing():
     found = cone(box_body((-INF, 50, -INF, INF), 200), np.array([(0.0, 0), (100, 200)]), 150, 100)
     assert (found.area, found.c) == (200 * 300, 0)

@@ -118,6 +118,11 @@ def test_opening_before_a_pair_is_a_straight_edge(opening):
     assert edge.row == (0, 1)
 
 
+def test_opening_just_past_a_pair_is_no_worse_than_one_before_it():
+    (edge,) = edges_of(SLAB - shapely.box(150, 130, 400, 400), PAIR)
+    assert (edge.row, edge.c1, edge.area()) == ((0, 1), 150, 650 * 225)
+
+
 def test_re_entrant_corner_is_an_edge_square_to_the_line_to_it():
     (edge,) = edges_of(SLAB - shapely.box(60, 80, 9000, 9000))
     assert (*edge.normal, edge.c1, edge.area()) == pytest.approx((0.6, 0.8, 100, 4.5 * 100**2))
