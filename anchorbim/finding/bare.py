@@ -27,6 +27,10 @@ HolesAsAnchors = Callable[[tuple[str, ...]], bool]
 """Given a plate's GlobalId and marks."""
 
 _WIDEST_GAP = 120.0
+_WIDEST_BED = 60.0
+_LONGEST_KEY = 300.0
+"""Of a shear key."""
+_LONGEST_LUG = 1000.0
 _NARROWEST = 40.0
 _NARROWEST_PLAIN = 90.0
 """A plate without holes that is narrower than this, in mm, is a cleat, a shim or a lug."""
@@ -113,34 +117,50 @@ def _flats(scene: Scene, piece: Piece) -> Iterator[Ply]:
 def _examined(
     scene: Scene, plate: Ply, drawn: list[tuple[Line, Ply]], about: list[Piece], is_near: bool
 ) -> BarePlate | None:
-    normal = plate.frame().axes[2]
+    """Either face may be the one toward the concrete; that opposite the longer member is tried first."""
+    normal, lines = plate.frame().axes[2], [line for line, _ in drawn]
     seats = [Seat(plate, frame_under(plate, way * normal)) for way in (1, -1)]
-    sides = [Candidate(seat, standing_on(scene, seat, about)) for seat in seats]
-    for side, back in (sides, sides[::-1]):
-        if not side.contacts and not (is_near and (drawn or _has_holes(plate.piece) or back.contacts)):
-            continue
+    sides = sorted(
+        (Candidate(seat, standing_on(scene, seat, about, lines)) for seat in seats), key=_height, reverse=True
+    )
+    if not (drawn or _has_holes(plate.piece) or sides[0].contacts):
+        return None
+    for side in sides:
         side.seat.holes = _anchor_holes(scene, side, drawn)
-        if is_near:
-            _find_face(scene, side.seat)
-        if reason := _reason(side, back, is_covered=_lies_on_steel(scene, side.seat)):
+    for side, back in (sides, sides[::-1]) if is_near else ():
+        _find_face(scene, side.seat)
+        if side.seat.face is not None and (reason := _why_unanchored(side, back)):
             return BarePlate(side, reason)
+    side, back = sides
+    count = len(side.seat.holes)
+    is_loose = count >= 2 and _height(back) < _LONGEST_KEY and side.seat.face is None and back.seat.face is None
+    if is_loose and (side.contacts or _is_plain(plate)) and not any(_lies_on_steel(scene, seat) for seat in seats):
+        return BarePlate(side, message("skipped_holes_no_concrete", count=count))
     return None
 
 
-def _reason(side: Candidate, back: Candidate, is_covered: bool) -> Message | None:
+def _why_unanchored(side: Candidate, back: Candidate) -> Message | None:
+    """For a plate with concrete under it."""
     seat, count = side.seat, len(side.seat.holes)
-    if seat.face is None:
-        is_free = side.contacts and count >= 2 and not back.contacts and not is_covered
-        return message("skipped_holes_no_concrete", count=count) if is_free else None
-    if seat.is_buried and not side.contacts:
-        return None
-    if count and (side.contacts or count >= 2) and not is_covered:
+    face = seat.face or 0.0
+    lugs = [contact for contact in back.contacts if contact.height > face + 30 and contact.piece is not seat.piece]
+    if count and (side.contacts or (count >= 2 and not seat.is_buried)):
         return message("skipped_holes_without_rods", count=count)
-    if any(contact.height > seat.face + 30 and contact.piece is not seat.piece for contact in back.contacts):
-        return message("skipped_lugs") if seat.face < 5 else None
+    if not _is_plain(seat.plate):
+        return None
+    if lugs:
+        return message("skipped_lugs") if face < 5 and _height(back) < _LONGEST_LUG else None
     is_loaded = any(contact.piece is not seat.piece for contact in side.contacts)
-    is_wide = seat.plate.patch.area > _NARROWEST_PLAIN**2
-    return message("skipped_no_anchors") if is_loaded and is_wide and not back.contacts else None
+    return message("skipped_no_anchors") if is_loaded and face <= _WIDEST_BED and not back.contacts else None
+
+
+def _height(side: Candidate) -> float:
+    return max((contact.height for contact in side.contacts), default=0.0)
+
+
+def _is_plain(plate: Ply) -> bool:
+    """A plate of some size, and no part of a section."""
+    return plate.stack.top - plate.stack.bottom < plate.thickness + 1 and plate.patch.area > _NARROWEST_PLAIN**2
 
 
 def _with_holes_as_anchors(plate: BarePlate) -> BarePlate:
@@ -175,10 +195,10 @@ def _find_face(scene: Scene, seat: Seat) -> None:
 
 
 def _lies_on_steel(scene: Scene, seat: Seat) -> bool:
-    """Its first hole leads into another part that is not concrete, and that is no thin shim on concrete."""
-    if not seat.holes or seat.face is not None:
-        return False
-    x, y, _ = seat.holes[0]
-    start = seat.frame.to_model(np.array([[x, y, -3.0]]))
-    crossings = scene.crossings(start, -seat.frame.axes[2:], np.array([10.0]), np.array([1.0]))
-    return any(scene.pieces[number].shape.sides[1] > _NARROWEST for number in crossings.pieces.tolist())
+    """One of its holes leads into another part: not a nut, nor a member that ends on the plate."""
+    starts = seat.frame.to_model(np.column_stack([seat.points, np.full(len(seat.holes), -3.0)]))
+    ones = np.ones(len(starts))
+    crossings = scene.crossings(starts, -np.outer(ones, seat.frame.axes[2]), 10 * ones, ones)
+    sides = scene.sides[crossings.pieces]
+    is_along = np.diff(crossings.spans, axis=1)[:, 0] > np.maximum(0.9 * sides[:, 2], THICKEST_PLATE)
+    return bool(((sides[:, 2] > _NARROWEST_PLAIN) & ~is_along & (crossings.pieces != seat.piece.number)).any())

@@ -35,7 +35,8 @@ class Bolt:
     @property
     def point(self) -> Floats:
         """Where its axis leaves the plate, in the model's axes."""
-        return self.line.origin + self.line.direction * (self.plate.end if self.sign > 0 else self.plate.start)
+        underside = self.plate.end if self.sign > 0 else self.plate.start
+        return self.shank.point + self.line.direction * (underside - self.shank.start)
 
     def depths(self, span: Ply | Stretch) -> tuple[float, float]:
         return _depths(span, self.plate, self.sign)

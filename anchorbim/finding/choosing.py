@@ -1,10 +1,11 @@
 """Which of the plates on a set of rods is the connection's, and why a plate that looks anchored is not."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 
 from anchorbim.core.messages import Message, message
 from anchorbim.finding.bolts import Bolt, is_washer
-from anchorbim.finding.lines import Line
+from anchorbim.finding.lines import TOUCH, Line
 from anchorbim.finding.members import Contact
 from anchorbim.finding.plies import Ply
 from anchorbim.finding.seats import Seat
@@ -73,10 +74,13 @@ def why_not_anchored(candidate: Candidate) -> Message | None:
         return None
     if all(bolt.is_welded for bolt in bolts) and (len(bolts) < 2 or bolts[0].tip > _LONGEST_STUD):
         return None
+    if len(bolts) == 1 and not candidate.contacts and seat.plate.patch.area < (5 * bolts[0].shank.diameter) ** 2:
+        return None  # The end plate of a loose anchor.
     bases = [base for bolt in bolts if (base := _base_of(bolt))]
     if bases:
         return _why_not_concrete(bases[0])
-    if all(map(_is_bolted_to_steel, bolts)):
+    is_flange = all(bolt.is_welded for bolt in bolts) and seat.piece.shape.sides[0] > 3 * seat.plate.thickness
+    if (is_flange and bolts[0].shank.piece is not seat.piece) or all(map(_is_bolted_to_steel, bolts)):
         return None
     return message("skipped_no_concrete", count=len(bolts))
 
@@ -107,15 +111,17 @@ def _base_of(bolt: Bolt) -> Ply | None:
 
 
 def _is_bolted_to_steel(bolt: Bolt) -> bool:
-    """It passes through another part, and has no long free end as an anchor has beyond its template."""
+    """It passes through another part or a nut, and has no long free end as an anchor has beyond its template."""
     d = bolt.shank.diameter
+    if bolt.tip < 5 * d and any(top > TOUCH and is_washer(ply, d) for ply, top, _ in bolt.fittings()):
+        return True
     others = [ply for ply in bolt.line.plies if ply is not bolt.plate and ply.patch.area > (4 * d + 30) ** 2]
     others += [ply for ply in bolt.line.plies if ply is not bolt.plate and not ply.is_centred]
     if not others:
         return any(piece.shape.sides[2] > 5 * d for piece in bolt.line.oblique if piece is not bolt.shank.piece)
     long = [ply for ply in others if ply.piece.shape.sides[2] > 1000]
     depths = sorted([0.0, bolt.tip, *(depth for ply in others for depth in bolt.depths(ply) if depth > 0)])
-    return bool(long) or max(lower - upper for upper, lower in zip(depths, depths[1:], strict=False)) < 5 * d
+    return bool(long) or max(lower - upper for upper, lower in pairwise(depths)) < 5 * d
 
 
 def _is_template(seat: Seat) -> bool:

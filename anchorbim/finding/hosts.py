@@ -45,6 +45,10 @@ class _LazyPart(ConcretePart):
     def unit(self) -> Hashable | None:  # type: ignore[override]
         return self._pieces[0].part.precast_unit
 
+    @cached_property
+    def pour(self) -> Hashable | None:  # type: ignore[override]
+        return self._pieces[0].part.cast_unit
+
     def _load(self) -> tuple[list[Solid], list[Solid]]:
         solids = [placed_solid(solid, piece.matrix) for piece in self._pieces for solid in solids_of(piece.shape)]
         voids = [placed_solid(cut, piece.matrix) for piece in self._pieces for cut in piece.shape.cuts]

@@ -10,6 +10,7 @@ from anchorbim.finding.plies import Ply, plies_of
 from anchorbim.finding.scene import BoxSet, Crossings, Scene, grouped, grown
 from anchorbim.geometry.facets import connected
 from anchorbim.geometry.shanks import THICKEST_PLATE, Shank
+from anchorbim.geometry.shapes import Tube
 
 TOUCH = 2.0
 """Steel parts this close, in mm, meet."""
@@ -23,6 +24,8 @@ class Stretch:
     """A round solid on a line, from `start` to `end` along it."""
 
     piece: Piece
+    point: Floats
+    """On its own axis, at `start`. A socket may be a little off its bolt."""
     start: float
     end: float
     diameter: float
@@ -139,11 +142,10 @@ def _joins_steel(scene: Scene, crossings: Crossings, lengths: Floats, diameters:
 
 
 def _stretch(scene: Scene, rods: Rods, number: int, start: float, end: float) -> Stretch:
-    shank = rods.shanks[number]
-    hooks = shank.hooks if start < end else shank.hooks[::-1]
-    return Stretch(
-        scene.pieces[rods.pieces[number]], min(start, end), max(start, end), shank.diameter, shank.bore, hooks
-    )
+    shank, piece = rods.shanks[number], scene.pieces[rods.pieces[number]]
+    if start < end:
+        return Stretch(piece, rods.ends[number, 0], start, end, shank.diameter, shank.bore, shank.hooks)
+    return Stretch(piece, rods.ends[number, 1], end, start, shank.diameter, shank.bore, shank.hooks[::-1])
 
 
 def _add_plies(scene: Scene, line: Line, crossings: Crossings, rows: range, length: float) -> None:
@@ -155,7 +157,8 @@ def _add_plies(scene: Scene, line: Line, crossings: Crossings, rows: range, leng
     )
     for number, origin, direction in zip(*columns, strict=True):
         piece = scene.pieces[number]
-        if piece.shape.sides[1] < 1.3 * line.diameter and piece.shape.sides[2] > 2 * piece.shape.sides[1]:
+        _, width, height = piece.shape.sides
+        if isinstance(piece.shape.solid, Tube) or width < min(1.3 * line.diameter, height / 2):
             continue  # The rod itself, or something as thin.
         try:
             stack = scene.stacks.square_to(piece.shape, direction)

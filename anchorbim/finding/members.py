@@ -7,14 +7,18 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from anchorbim.finding.lines import Line
 from anchorbim.finding.parts import Piece
 from anchorbim.finding.scene import Scene, grouped, grown
 from anchorbim.finding.seats import LONGEST_PLATE, Seat
 from anchorbim.finding.sections import heights, in_frame, section_at
-from anchorbim.geometry.plane import common, gather, polygons
+from anchorbim.geometry.plane import common, gather, grow, polygons
+from anchorbim.geometry.shanks import THICKEST_PLATE
 
 _GAPS = (0.5, 4.0, 12.0)
 """Members are often drawn short of the plate, by the root of a weld."""
+_RIM = 10.0
+"""Of a member that is welded to the plate's edge, this much counts as its footprint."""
 _SHORTEST = 20.0
 """What rises less above the plate, in mm, is a washer, a shim or a weld."""
 
@@ -37,11 +41,11 @@ def pieces_about(scene: Scene, plates: Sequence[Piece]) -> list[list[Piece]]:
     return [pieces[rows.start : rows.stop] for rows in grouped(asked, len(plates))]
 
 
-def standing_on(scene: Scene, seat: Seat, about: list[Piece]) -> list[Contact]:
+def standing_on(scene: Scene, seat: Seat, about: list[Piece], lines: Sequence[Line]) -> list[Contact]:
     """The member and its stiffeners, but not the rods, nuts and washers. An angle's own upright leg counts."""
-    lines = [bolt.line for bolt in seat.bolts]
     fittings = {stretch.piece for line in lines for stretch in line.stretches}
-    fittings |= {ply.piece for line in lines for ply in line.plies if ply.piece.shape.sides[2] <= LONGEST_PLATE}
+    plies = (ply for line in lines for ply in line.plies if ply.thickness <= THICKEST_PLATE)
+    fittings |= {ply.piece for ply in plies if ply.piece.shape.sides[2] <= LONGEST_PLATE}
     candidates = [piece for piece in about if piece is seat.piece or piece not in fittings]
     top = seat.plate.thickness
     spans = [(piece, *heights(piece.shape, piece.matrix, seat.frame)) for piece in candidates]
@@ -49,10 +53,13 @@ def standing_on(scene: Scene, seat: Seat, about: list[Piece]) -> list[Contact]:
     if not spans:
         return []
     outline = in_frame(seat.plate.patch.shell, seat.plate.stack, seat.piece.matrix, seat.frame)
-    found = [
-        _contact(scene, seat, outline, piece, low, high) for piece, low, high in spans if piece.substance != "other"
-    ]
-    return [contact for contact in found if contact]
+    spans = [span for span in spans if span[0].substance != "other"]
+    found = [contact for span in spans if (contact := _contact(scene, seat, outline, *span))]
+    if found or not seat.bolts:
+        return found
+    rim = grow(outline, _RIM)
+    beside = (_contact(scene, seat, rim, *span) for span in spans if span[1] < top - 1)
+    return [contact for contact in beside if contact and contact.section.distance(outline) < 1]
 
 
 def _contact(scene: Scene, seat: Seat, outline: BaseGeometry, piece: Piece, low: float, high: float) -> Contact | None:

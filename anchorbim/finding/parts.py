@@ -13,7 +13,7 @@ from anchorbim.core.notes import Note
 from anchorbim.geometry.shapes import Placed, Shape
 
 Substance = Literal["concrete", "grout", "blinding", "steel", "unknown", "unsuitable", "timber", "other"]
-"""`unsuitable` looks like a base but is not normal concrete: masonry, aerated concrete, layers that cannot be placed."""
+"""`unsuitable` is a base of other than normal concrete: masonry, aerated concrete, layers that cannot be placed."""
 
 CEMENTITIOUS = ("concrete", "grout", "blinding")
 MAY_BE_STEEL = ("steel", "unknown")
@@ -56,6 +56,10 @@ class Part(Protocol):
 
     @property
     def precast_unit(self) -> str | None: ...
+
+    @property
+    def cast_unit(self) -> str | None:
+        """Equal for elements that the model says are cast as one."""
 
     @property
     def notes(self) -> tuple[Note, ...]:

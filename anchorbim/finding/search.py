@@ -56,7 +56,7 @@ class Search:
         candidates = []
         for seat, pieces in zip(seats, about, strict=True):
             with scene.guarding(seat.piece):
-                candidates.append(Candidate(seat, standing_on(scene, seat, pieces)))
+                candidates.append(Candidate(seat, standing_on(scene, seat, pieces, [bolt.line for bolt in seat.bolts])))
         chosen, copies = choose(candidates)
         for copy, original in copies:
             self._skip(copy.seat.piece, message("skipped_duplicate", guid=original.seat.piece.part.ref.guid))

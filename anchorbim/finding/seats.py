@@ -73,18 +73,20 @@ def find_seats(scene: Scene, rods: Rods, lines: list[Line]) -> list[Seat]:
 
 def entries(scene: Scene, frame: Frame, points: Floats, length: float, diameter: float) -> list[float | None]:
     """For each point of the frame's plane, the depth at which concrete begins, if it does within the length."""
-    starts = frame.to_model(np.column_stack([points, np.full(len(points), -_START)]))
-    found = [scene.concrete.entry(start, -frame.axes[2], max(length - _START, 1.0), diameter) for start in starts]
+    below = Frame(frame.origin - _START * frame.axes[2], frame.axes)
+    found = scene.concrete.entries(below, points, max(length - _START, 1.0), diameter)
     return [None if entry is None else round(entry + _START, 5) for entry in found]
 
 
 def _possible_plates(line: Line) -> Iterator[Ply]:
     d = line.diameter
     plies = [ply for ply in line.plies if ply.thickness <= THICKEST_PLATE and ply.piece.substance in MAY_BE_STEEL]
+    hooked = [stretch.piece for stretch in line.stretches if any(stretch.hooks)]
     largest = max((ply.patch.area for ply in plies), default=0.0)
     for ply in plies:
         is_washer_plate = ply.patch.area < min((4 * d + 30) ** 2, largest / 2.5)
-        if not is_washer_plate and not is_washer(ply, d):
+        is_own_hook = ply.piece in hooked
+        if not is_washer_plate and not is_own_hook and not is_washer(ply, d):
             yield ply
 
 

@@ -7,6 +7,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -77,7 +78,7 @@ class Stack:
         self._shape = shape
         self._profile = upright_profile(shape) if direction == _Z else None
         levels = _levels(shape, self.axes[2]) if self._profile is None else [shape.box[2], shape.box[5]]
-        spans = [(low, high) for low, high in zip(levels, levels[1:], strict=False) if high - low >= _THINNEST_LAYER]
+        spans = [(low, high) for low, high in pairwise(levels) if high - low >= _THINNEST_LAYER]
         self.layers = [Layer(index, low, high) for index, (low, high) in enumerate(spans)]
         self.bottom, self.top = levels[0], levels[-1]
         self._patches: dict[int, list[Patch]] = {}

@@ -1,6 +1,7 @@
 """The building's grid lines."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ifcopenshell import entity_instance as Entity
 
@@ -25,4 +26,4 @@ def _chords(grid: Entity, axis: Entity, shapes: ShapeReader) -> list[GridLine]:
     label = (axis.AxisTag or "").strip()
     points = transformed(shapes.curves.points(axis.AxisCurve), shapes.placement(grid))[:, :2].round(1).tolist()
     ends = [(x, y) for x, y in points]
-    return [GridLine(label, start, end) for start, end in zip(ends, ends[1:], strict=False) if label and start != end]
+    return [GridLine(label, start, end) for start, end in pairwise(ends) if label and start != end]

@@ -55,27 +55,31 @@ class Labels:
         tags = [element[_TAG]] if isinstance(element[_TAG], str) and element[_TAG].strip() else []
         return tuple(dict.fromkeys([*own, *parents] + (tags if own or parents else [])))
 
+    def cast_unit(self, element: Entity) -> str | None:
+        """The GlobalId of its assembly, if that is a unit of reinforced concrete."""
+        parent = self._assembly(element)
+        return parent.GlobalId if parent is not None and parent.PredefinedType == "REINFORCEMENT_UNIT" else None
+
     def precast_unit(self, element: Entity) -> str | None:
-        """The GlobalId of the element, or of the assembly that is cast as one with it, if the model calls it precast."""
-        parent = next(self._relations.ancestors(element.id()), None)
-        if parent is not None and self._is_precast(parent, _names(parent, "")) and parent.is_a("IfcElementAssembly"):
-            return parent.GlobalId
-        materials = self._materials.makeup(self._relations.material_of(element.id())).materials
-        names = [
-            *_names(element, ""),
-            *self._type(element.id())[0],
-            *(hint for each in materials for hint in each.hints),
-        ]
-        if not self._is_precast(element, names):
+        """If the model calls it precast, its GlobalId or that of the assembly that is one unit with it."""
+        number, parent = element.id(), self._assembly(element)
+        materials = self._materials.makeup(self._relations.material_of(number)).materials
+        names = [*_names(element, ""), *self._type(number)[0], *(hint for each in materials for hint in each.hints)]
+        if not (
+            self._is_precast(element, names) or (parent is not None and self._is_precast(parent, _names(parent, "")))
+        ):
             return None
-        is_cast_unit = (
-            parent is not None and parent.is_a("IfcElementAssembly") and parent.PredefinedType != "SLAB_FIELD"
-        )
-        return parent.GlobalId if parent is not None and is_cast_unit else element.GlobalId
+        is_apart = parent is None or (self.cast_unit(element) is None and _has_twins(element, parent))
+        return element.GlobalId if parent is None or is_apart else parent.GlobalId
+
+    def _assembly(self, element: Entity) -> Entity | None:
+        parent = self._relations.parents.get(element.id())
+        return parent if parent is not None and parent.is_a("IfcElementAssembly") else None
 
     def _is_precast(self, element: Entity, names: Iterable[Hint]) -> bool:
         properties = self.properties(element)
         said = [hint.text for hint in (*names, *(hint for hint in properties if _says(_HOW_MADE, _label(hint))))]
+        said += ["precast"] if getattr(element, "AssemblyPlace", None) == "FACTORY" else []
         said += [hint.source for hint in properties if hint.source.startswith("Pset_Precast")]
         return any(_says(_PRECAST, text) for text in said) and not any(_says(_CAST_IN_PLACE, text) for text in said)
 
@@ -111,6 +115,13 @@ class Labels:
             hints = (hint for name, item in items for hint in self._materials.property_hints(f"{prefix}.{name}", item))
             self._of_sets[number] = tuple(hints)
         return self._of_sets[number]
+
+
+def _has_twins(element: Entity, assembly: Entity) -> bool:
+    """Several slabs or walls in one assembly are a field of planks or panels, not one casting."""
+    parts = (part for relation in assembly.IsDecomposedBy for part in relation.RelatedObjects)
+    is_panel = element.is_a("IfcSlab") or element.is_a("IfcWall")
+    return is_panel and sum(part.is_a() == element.is_a() for part in parts) > 1
 
 
 def _names(element: Entity, prefix: str) -> Iterator[Hint]:

@@ -182,6 +182,10 @@ class ElementPart:
         return self._source.labels.precast_unit(self.element)
 
     @property
+    def cast_unit(self) -> str | None:
+        return self._source.labels.cast_unit(self.element)
+
+    @property
     def notes(self) -> tuple[Note, ...]:
         return (*self.own_notes, *self._openings[1])
 

@@ -2,6 +2,7 @@
 
 import math
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from ifcopenshell import entity_instance as Entity
@@ -67,9 +68,7 @@ class Curves:
         for index in range(1, len(chain)):
             if math.dist(chain[index - 1][-1], chain[index][-1]) < math.dist(chain[index - 1][-1], chain[index][0]):
                 chain[index] = chain[index][::-1]
-        return np.vstack(
-            [chain[0], *(_after(before[-1], points) for before, points in zip(chain, chain[1:], strict=False))]
-        )
+        return np.vstack([chain[0], *(_after(before[-1], points) for before, points in pairwise(chain))])
 
     def _trimmed(self, curve: Entity) -> Floats:
         basis, first, second, forward, master = curve

@@ -57,6 +57,11 @@ class Profiles:
             if (key := tuple(ring.tobytes() for ring in rings)) not in self._by_value:
                 self._by_value[key] = _outlines(Polygon(rings[0], rings[1:]))
             return self._by_value[key], IDENTITY
+        if kind == "IfcCenterLineProfileDef":
+            line = shapely.LineString(self._curves.points(profile.Curve)[:, :2])
+            return _outlines(
+                line.buffer(profile.Thickness * self._mm / 2, cap_style="flat", join_style="mitre")
+            ), IDENTITY
         if profile.is_a("IfcParameterizedProfileDef"):
             _, _, position, *values = profile
             if (key := (kind, self._placements.of_axes(position).tobytes(), *values)) not in self._by_value:
