@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from anchorbim.codes import CODES
+from anchorbim.core.anchorage import Ref, Skipped
 from anchorbim.core.errors import InputError
 from anchorbim.core.matching import Directory, plate_names
 from anchorbim.core.messages import Message, message
@@ -42,6 +43,7 @@ class Overview:
     remarks: list[Remark]
     """The warnings, assumptions, conditions and notes of the run, which the calculations cite by number."""
     numbers: dict[Note, int]
+    skipped: dict[Message, list[Ref]]
     schedule: list[schedule.ScheduleRow]
     instructions: dict[Message, list[str]]
 
@@ -74,6 +76,7 @@ def overview(run: Run, options: ReportOptions) -> Overview:
         types=types,
         remarks=common,
         numbers={remark.note: number for number, remark in enumerate(common, 1)},
+        skipped=_by_reason(run.survey.skipped),
         schedule=schedule.schedule(sorted(results, key=lambda result: _in_counting_order(result.mark))),
         instructions=schedule.instructions(results),
     )
@@ -89,6 +92,13 @@ def _common_remarks(results: Sequence[Result], of_run: Sequence[Note]) -> list[R
         or remark.note.kind in ("warning", "assumption", "condition")
         or (remark.note.kind == "info" and len(remark.results) > 1)
     ]
+
+
+def _by_reason(skipped: Sequence[Skipped]) -> dict[Message, list[Ref]]:
+    elements: dict[Message, list[Ref]] = {}
+    for each in skipped:
+        elements.setdefault(each.reason, []).append(each.element)
+    return elements
 
 
 def _printed_types(results: Sequence[Result], options: ReportOptions) -> list[ConnectionType]:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 
-from anchorbim.core.messages import Message
+from anchorbim.core.messages import Message, message
 from anchorbim.core.product import Product
 from anchorbim.core.result import Result
 
@@ -35,7 +35,10 @@ def instructions(results: Sequence[Result]) -> dict[Message, list[str]]:
     """Curing and setting, each once, with the names of the products that it is for."""
     names: dict[Message, set[str]] = {}
     for product in filter(None, (result.connection.product for result in results)):
-        for instruction in product.installation.values():
+        given = dict(product.installation)
+        if product.kind == "bonded":
+            given.setdefault("curing", message("report_no_curing_times"))
+        for instruction in given.values():
             names.setdefault(instruction, set()).add(product.name)
     return {instruction: sorted(of) for instruction, of in names.items()}
 

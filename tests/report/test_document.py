@@ -10,6 +10,7 @@ from anchorbim.core.messages import message
 from anchorbim.core.result import Heading
 from anchorbim.report.document import Document, document
 from anchorbim.report.document.wording import Wording
+from anchorbim.report.engines.worker import Worker
 from anchorbim.report.options import ENGINES, DocumentOptions
 from tests.support.printed import bookmarks, page_texts
 
@@ -25,9 +26,9 @@ def engine(request):
     return request.param
 
 
-def write(folder, parts, language="en", **options):
+def write(folder, parts, language="en", long=False, **options):
     """Each part is a template's text and its values."""
-    pdf = Document("Report", "Склад 4", language, DocumentOptions(templates=folder, **options))
+    pdf = Document("Report", "Склад 4", language, DocumentOptions(templates=folder, **options), long)
     for number, (text, values) in enumerate(parts):
         (folder / f"{number}.html").write_text(text, encoding="utf-8")
         pdf.add(f"{number}.html", **values)
@@ -108,3 +109,21 @@ def test_only_a_messages_own_symbols_get_indices():
     wording = Wording("en")
     assert wording.say(message("report_h_ef")) == "Effective depth <i>h</i><sub>ef</sub>, mm"
     assert wording.say(message("report_drawn", mark="P_1 <b>")) == "Drawn: P_1 &lt;b&gt;, in mm."
+
+
+@pytest.mark.parametrize("engine", ["weasyprint"], indirect=True)
+def test_a_second_process_changes_no_byte_even_when_it_dies(tmp_path, engine, monkeypatch):
+    monkeypatch.setattr(document, "_CHUNK", 1)
+    alone = write(tmp_path, chapters(), engine=engine).read_bytes()
+    assert write(tmp_path, chapters(), engine=engine, long=True).read_bytes() == alone
+    monkeypatch.setattr(Worker, "_ask", lambda self, question: None)
+    assert write(tmp_path, chapters(), engine=engine, long=True).read_bytes() == alone
+
+
+@pytest.mark.parametrize("engine", ["weasyprint"], indirect=True)
+def test_the_second_process_lays_out_pages(engine):
+    worker = Worker({})
+    try:
+        assert worker.submit("<p>hello</p>").result().startswith(b"%PDF")
+    finally:
+        worker.stop()

@@ -14,7 +14,7 @@ from anchorbim.report.engines.press import Press
 from anchorbim.report.options import DocumentOptions
 
 _CHUNK = 24_000
-"""Characters of HTML that the engine gets at a time, which bounds its memory: some ten pages."""
+"""Characters of HTML that the engine gets at a time, which bounds its memory: one or two calculations."""
 
 
 class Document:

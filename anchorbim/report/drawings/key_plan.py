@@ -14,7 +14,7 @@ from anchorbim.core.result import Result, Verdict, round_up
 from anchorbim.report.drawings import marks
 from anchorbim.report.drawings.view import Bounds, View, grown
 from anchorbim.report.graphics.figure import GREY, INK, RULE, WHITE, Figure, Pen, Point, arc
-from anchorbim.report.graphics.fonts import shortened, text_width
+from anchorbim.report.graphics.fonts import Face, shortened, text_width
 from anchorbim.report.graphics.notation import fixed, utilisation_text
 
 _BANDS = ((0.5, "#e8f4ea"), (0.8, "#86c79a"), (1.0, "#17663a"))
@@ -24,6 +24,8 @@ _STOREY = 2000.0
 """Where the model names no levels, a gap in height of more than this, in mm, starts a new one."""
 _LABEL = 6.4
 _BUBBLE = 6.0
+_SIDE, _ABOVE, _BELOW = 48.0, 42.0, 20.0
+"""Room around a plan for its caption, bubbles and labels."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,10 +42,17 @@ def key_plans(
     if not results:
         return []
     extent = _extent(results, grid)
-    return [
-        KeyPlan(title, _draw(title, members, grid, extent, language, width))
-        for title, members in _levels(results, language)
-    ]
+    levels = _levels(results, language)
+    tallest = min(150.0 + 4 * max(len(members) for _, members in levels), 600.0)
+    largest = View.fitted(Figure(width, tallest), extent, (0.0, 0.0, width - 2 * _SIDE, tallest))
+    height = _ABOVE + largest.length(extent[3] - extent[1]) + _BELOW
+    plans = []
+    for title, members in levels:
+        view = View.fitted(Figure(width, height), extent, (_SIDE, _ABOVE, width - _SIDE, height - _BELOW + 0.01))
+        view = view.framing(grown(extent, 10 / view.length(1)))
+        _draw(view, title, members, grid, language)
+        plans.append(KeyPlan(title, view.figure))
+    return plans
 
 
 def key_plan_legend(language: str, width: float = 496.0) -> Figure:
@@ -89,16 +98,9 @@ def _extent(results: Sequence[Result], grid: Sequence[GridLine]) -> Bounds:
     return grown(tuple(shapely.total_bounds([places, least, *near])), 0.04 * size)
 
 
-def _draw(
-    title: str, results: list[Result], grid: Sequence[GridLine], extent: Bounds, language: str, width: float
-) -> Figure:
-    tallest = min(150.0 + 4 * len(results), 600.0)
-    room = (48.0, 40.0, width - 48, 40.0 + tallest)
-    scale = View.fitted(Figure(width, 0.0), extent, room)
-    figure = Figure(width, scale.length(extent[3] - extent[1]) + 62)
-    view = View.fitted(figure, extent, (*room[:3], figure.height - 22 + 0.01))
-    view = view.narrowed(grown(extent, 14 / view.length(1)))
-    figure.line(((0.0, 11.5), (width, 11.5)), Pen(RULE, 0.4))
+def _draw(view: View, title: str, results: list[Result], grid: Sequence[GridLine], language: str) -> None:
+    figure = view.figure
+    figure.line(((0.0, 11.5), (figure.width, 11.5)), Pen(RULE, 0.4))
     marks.caption(figure, title, view.scale, language)
     taken = _Taken()
     _grid(view, grid, taken)
@@ -111,7 +113,6 @@ def _draw(
         taken.add(grown((*place, *place), radius))
     for result, place in zip(worst_first, places, strict=True):
         _label(figure, result, place, radius, taken, language)
-    return figure
 
 
 class _Taken:
@@ -177,7 +178,7 @@ def _label(figure: Figure, result: Result, at: Point, radius: float, taken: _Tak
     text = shortened(result.mark, 62, _LABEL)
     if result.utilisation is not None:
         text += "  " + utilisation_text(result.utilisation, language)
-    face = "regular" if result.verdict == "pass" else "bold"
+    face: Face = "regular" if result.verdict == "pass" else "bold"
     width, gap = text_width(text, _LABEL, face), radius + 2
     sides = (at[0] + gap, at[0] - gap - width)
     places = [(x, at[1] + dy) for dy in (-2.5, 7.5, 2.3) for x in sides]

@@ -83,8 +83,9 @@ def _concrete(view: View, scene: Scene) -> None:
     for working, pen in ((scene.cone, marks.CONE), (scene.wedge, marks.WEDGE)):
         if working and working.plan_area:
             view.area(working.plan_area, pen)
-    for number, layer in reversed(list(enumerate(layers))):
-        within_reach.area(layer.outline, _HIDDEN if number else marks.EDGE)
+    if layers:
+        within_reach.area(scene.concrete, _HIDDEN)
+        within_reach.area(layers[0].outline, marks.EDGE)
     for neighbour in scene.anchorage.neighbours:
         view.area(shapely.Point(neighbour.x, neighbour.y).buffer(1.6 / view.length(1), 4), Pen(GREY, 0.5))
 
@@ -172,7 +173,9 @@ def _loads(view: View, scene: Scene) -> None:
     )
     for name, along_x, along_y, heads in vectors:
         if size := math.hypot(along_x, along_y):
-            dx, dy, length = along_x / size, -along_y / size, reach * (1 if heads == 1 else 0.75)
+            dx, dy = along_x / size, -along_y / size
+            ray = shapely.LineString(((x, y), (x + reach * dx, y + reach * dy)))
+            length = max(ray.intersection(shapely.box(*view.frame)).length, 14.0) * (1 if heads == 1 else 0.75)
             arrow(figure, ((x, y), (x + length * dx, y + length * dy)), heads=heads, width=1.2 - 0.2 * heads)
             side = 5.5 if heads == 1 else -6.5
             at = (x + (length - 1) * dx + side * dy, y + (length - 1) * dy - side * dx + 2.4)

@@ -84,9 +84,12 @@ def _needed(scene: Scene, cut: _Cut) -> Bounds:
     edges = [scene.edge_beyond(cut.axis, sense) for sense in (-1, 1)]
     along = [edge[cut.axis] for edge in edges if edge and low - near <= edge[cut.axis] <= high + near]
     margin = max(0.5 * scene.depth, 0.15 * (high - low))
+    sides = (low - margin, high + margin)
+    if scene.cone and scene.cone.plan_area:
+        start, end = cut.extent(scene.cone.plan_area)
+        sides = (min(sides[0], start), max(sides[1], end))
     left, right = (
-        edge[cut.axis] if edge and edge[cut.axis] in along else side
-        for edge, side in zip(edges, (low - margin, high + margin), strict=True)
+        edge[cut.axis] if edge and edge[cut.axis] in along else side for edge, side in zip(edges, sides, strict=True)
     )
     thickness = scene.anchorage.thickness or np.inf
     bottom = (
@@ -118,8 +121,8 @@ def _failure_bodies(view: View, scene: Scene, cut: _Cut, concrete: BaseGeometry)
     if scene.wedge and scene.wedge.plan_area and scene.wedge.depth:
         start = points[cut.anchor, cut.axis]
         edge = max(cut.extent(scene.wedge.plan_area), key=lambda end: abs(end - start))
-        corners = ((start, 0), (edge, 0), (edge, -max(scene.wedge.depth, 1.5 * abs(edge - start))))
-        view.area(shapely.multipoints(corners).convex_hull.intersection(concrete), marks.WEDGE)
+        wedge = ((start, 0), (edge, 0), (edge, -max(scene.wedge.depth, 1.5 * abs(edge - start))))
+        view.area(shapely.multipoints(wedge).convex_hull.intersection(concrete), marks.WEDGE)
 
 
 def _steel(view: View, scene: Scene, cut: _Cut) -> None:
@@ -178,7 +181,7 @@ def _dimensions(view: View, scene: Scene, cut: _Cut, concrete: BaseGeometry) -> 
         dimensions(figure, [level(0.0, side), level(-anchorage.thickness, side)], right + 12, upright=True, symbol="h")
     # The plate and its gap are too thin for dimension lines.
     notes = [label("t", f"{anchorage.plate.thickness:.0f}")]
-    notes += [label("e", f"{anchorage.stand_off:.0f}")] if anchorage.stand_off else []
+    notes += [label("e", f"{anchorage.stand_off:.0f}")] if anchorage.stand_off >= 0.5 else []
     x, y = view.at(low, anchorage.stand_off + anchorage.plate.thickness / 2)
     figure.line(((x, y), (x - 4, y - 8), (x - 7, y - 8)), marks.THIN)
     for line, note in enumerate(reversed(notes)):

@@ -41,7 +41,11 @@ class View:
         """The same view of the part of the window that lies within `bounds`."""
         left, bottom = max(self.window[0], bounds[0]), max(self.window[1], bounds[1])
         right, top = min(self.window[2], bounds[2]), min(self.window[3], bounds[3])
-        return View(self.figure, (left, bottom, right, top), self.at(left, top), self.scale)
+        return self.framing((left, bottom, right, top))
+
+    def framing(self, window: Bounds) -> "View":
+        """The same view through another window."""
+        return View(self.figure, window, self.at(window[0], window[3]), self.scale)
 
     def length(self, mm: float) -> float:
         return mm * POINTS_PER_MM / self.scale
