@@ -5,6 +5,8 @@ import numpy as np
 from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.mode import SERVICE, ULTIMATE
+from anchorbim.core.notes import ASSUMED
+from anchorbim.forces.linear import TOLERANCE
 
 _NAMES_LISTED = 5
 
@@ -13,6 +15,7 @@ def scope_notes(case: Case, actions: Actions) -> None:
     _note_unused_inputs(case)
     case.code.note_scope(case, actions)
     _note_missing_combinations(case, actions)
+    _note_small_holes(case)
     if not actions.names:
         return
     _note_layout(case, actions)
@@ -43,6 +46,16 @@ def _note_missing_combinations(case: Case, actions: Actions) -> None:
         case.note("unverified", "no_fire_combination")
     if "accidental" in actions.kinds and "gamma_c_accidental" not in case.code.factors:
         case.note("info", "accidental_as_ultimate", code=case.code.title)
+
+
+def _note_small_holes(case: Case) -> None:
+    """An engineer who names a larger anchor than the model's has decided on larger holes too."""
+    d = case.fixture.d
+    hole = min((anchor.hole.diameter for anchor in case.anchorage.anchors if anchor.hole), default=d)
+    if hole < d - TOLERANCE / 2 and not case.anchorage.rod.welded:
+        origin = case.connection.provenance.get("anchor", ASSUMED).origin
+        decided = origin in ("connection", "property") or case.settings.holes == "conforming"
+        case.note("condition" if decided else "unverified", "holes_too_small", hole=round(hole, 1), d=d)
 
 
 def _note_layout(case: Case, actions: Actions) -> None:

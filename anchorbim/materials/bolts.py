@@ -72,17 +72,6 @@ def thread_of(diameter: float) -> Thread | None:
     return next((thread for thread in THREADS if abs(thread.d - diameter) <= _DRAWING_TOLERANCE), None)
 
 
-def thread_with_core(diameter: float) -> Thread | None:
-    """The thread of a rod that is drawn this thick: somewhere between its root and its pitch line.
-
-    One size's pitch line can be the next one's root, and exporters draw the root.
-    """
-    for thread in reversed(THREADS):
-        if thread.core_diameter - _DRAWING_TOLERANCE <= diameter <= thread.pitch_diameter + _DRAWING_TOLERANCE:
-            return thread
-    return None
-
-
 @dataclass(frozen=True, slots=True)
 class Grade:
     name: str

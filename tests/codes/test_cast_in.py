@@ -79,6 +79,13 @@ def test_hooked_rod_must_yield_before_its_bond_fails():
     assert rod_checked(Rod(20, 400, "hooked"), N=-50).verdict == "pass"
 
 
+@pytest.mark.parametrize(("rod", "reach"), [(NUT, 300), (HOOK, 580)])
+def test_a_given_depth_may_not_pass_the_modelled_head_or_hook(rod, reach):
+    product = cast_in_product("4.6", 20, rod, h_ef=reach + 10)
+    check = check_of(checked("en1992-4", product, rod=rod, thickness=800, Vx=1), "min_embedment")
+    assert (check.status, check.resistance) == ("fail", reach)
+
+
 def test_hook_earns_nothing_under_thin_cover():
     result = rod_checked(HOOK, edges=(-70, inf, -inf, inf), bond_strength=1.2, N=5)
     assert check_of(result, "bond").resistance == approx(pi * 20 * 600 * 1.2 / 1000)

@@ -9,7 +9,7 @@ import shapely
 from pytest import approx
 
 from anchorbim import codes
-from anchorbim.core.anchorage import Rod
+from anchorbim.core.anchorage import Hole, Rod
 from anchorbim.core.messages import message
 from anchorbim.core.product import Datum
 from anchorbim.geometry.bodies import prism_body
@@ -115,6 +115,12 @@ def test_a_rod_must_reach_the_products_whole_length():
     product = own_product(h_nom=115)
     assert statuses(checked(product=product, rod=Rod(12, 114.98)), "min_embedment") == ["pass"]
     assert statuses(checked(product=product, rod=Rod(12, 110)), "min_embedment") == ["fail"]
+
+
+def test_an_anchor_must_pass_through_its_hole_unless_the_engineer_chose_it():
+    assert checked(hole=Hole(12), N=1).verdict == "pass"
+    assert "holes_too_small" in note_ids(checked(hole=Hole(10), N=1), "unverified")
+    assert "holes_too_small" in note_ids(checked(hole=Hole(10), anchor="Test M12", N=1), "condition")
 
 
 def ring(count, start=0.0):

@@ -1,6 +1,6 @@
 import pytest
 
-from anchorbim.materials.bolts import THREADS, read_grade, thread_of, thread_with_core
+from anchorbim.materials.bolts import read_grade, thread_of
 from anchorbim.materials.steel import read_steel
 
 
@@ -11,10 +11,10 @@ def test_stress_areas_are_those_of_iso_898(d, area):
     assert thread_of(d).stress_area == area
 
 
-def test_a_thread_is_known_by_its_size_or_its_core():
+def test_a_thread_is_known_by_its_size():
     assert thread_of(19.05) is None
-    assert thread_with_core(20.32).name == "M24"
-    assert all(thread_with_core(thread.minor_diameter) is thread for thread in THREADS)
+    m24 = thread_of(23.9)
+    assert (m24.core_diameter, m24.minor_diameter, m24.pitch_diameter) == pytest.approx((20.319, 20.752, 22.051), 1e-4)
 
 
 @pytest.mark.parametrize(

@@ -9,12 +9,13 @@ from anchorbim.codes.actions import NEGLIGIBLE, Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.group import Members
 from anchorbim.codes.mode import NO_TENSION, Mode
-from anchorbim.codes.modes.distances import measured
+from anchorbim.codes.modes.distances import effective_depth, measured
 from anchorbim.codes.modes.pull_out import pull_out_quantity, pull_out_resistance, rate_pull_out
-from anchorbim.codes.worksheet import Rating, Unverified, Waived, Worksheet, only_where, rate, worst
+from anchorbim.codes.worksheet import PLAIN, Rating, Unverified, Waived, Worksheet, only_where, rate, worst
 from anchorbim.core.arrays import Flags
 from anchorbim.core.formula import Value, maximum, minimum, sqrt
 from anchorbim.core.messages import message
+from anchorbim.core.result import exceeds
 from anchorbim.geometry.edges import SideFace
 
 _HOOKS = "EN 1993-1-8, 6.2.6.12"
@@ -99,6 +100,8 @@ def hook_bond(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 
 def hook_length(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
     """The rod must yield before its bond fails, whatever the load."""
+    if case.anchorage.rod.embedment is not None and exceeds(effective_depth(PLAIN, case).utilisation):
+        return effective_depth(sheet, case)
     if actions.names and not actions.has_tension:
         raise Waived(NO_TENSION, unit="mm")
     d, l_b, f_bd, alpha_1 = _hook(sheet, case)

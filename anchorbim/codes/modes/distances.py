@@ -72,8 +72,24 @@ def min_thickness(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 
 
 def min_embedment(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
-    required = case.value(sheet, "h_nom") if case.has("h_nom") else sheet.given("h_ef", case.h_ef, "mm")
-    return rate(sheet, required, measured(sheet, "h_emb", case.anchorage.rod.embedment or 0.0), unit="mm")
+    ways = [partial(effective_depth, case=case)]
+    if case.has("h_nom"):
+        ways.insert(0, partial(_whole_length, case=case))
+    return worst(sheet, ways)
+
+
+def _whole_length(sheet: Worksheet, case: Case) -> Rating:
+    modelled = case.anchorage.rod.embedment or 0.0
+    return rate(sheet, case.value(sheet, "h_nom"), measured(sheet, "h_emb", modelled), unit="mm")
+
+
+def effective_depth(sheet: Worksheet, case: Case) -> Rating:
+    """A cast-in rod reaches only to the face that bears: the top of its head, the inside of its hook."""
+    rod = case.anchorage.rod
+    modelled = (rod.embedment or 0.0) - (case.product.d if case.is_hooked else 0.0)
+    if case.is_headed and rod.head:
+        modelled = rod.head.depth
+    return rate(sheet, measured(sheet, "h_ef", case.h_ef), measured(sheet, "h_emb", max(modelled, 0.0)), unit="mm")
 
 
 def hole_clearance(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
