@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+pytest.register_assert_rewrite("tests.support")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -14,3 +15,11 @@ def shared_models():
     if not folder.is_dir():
         pytest.skip("the folder of real models is absent")
     return folder
+
+
+@pytest.fixture
+def job(tmp_path, monkeypatch):
+    from tests.support.jobs import Job
+
+    monkeypatch.chdir(tmp_path)
+    return Job(tmp_path)

@@ -94,11 +94,14 @@ def write_proposal(request: Request, proposal: Proposal, out: Path) -> list[Path
 
 
 def _entries(catalog: Catalog, name: str | None, wishes: Wishes) -> list[Entry]:
-    """`--anchor` narrows the choice to the products that its name fits."""
+    """`--anchor` narrows the choice to the products that its name fits, or is a part of."""
+    pool: Sequence[Entry] = catalog.entries()
+    if name:
+        pool = catalog.matching(name) or [entry for entry in pool if fold(name) in fold(entry.name)]
     makers = set(map(fold, wishes.makers))
     entries = [
         entry
-        for entry in (catalog.matching(name) if name else catalog.entries())
+        for entry in pool
         if entry.kind != "cast-in"
         and (not makers or fold(entry.maker) in makers)
         and (not wishes.kinds or entry.kind in wishes.kinds)
