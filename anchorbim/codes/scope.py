@@ -63,7 +63,7 @@ def _note_layout(case: Case, actions: Actions) -> None:
     if grid is None:
         case.note("unverified", "layout_not_a_grid", clause=clauses["layout"])
     elif grid[0] > case.code.longest_row:
-        case.note("unverified", "layout_long_row", count=grid[0], clause=clauses["layout"])
+        case.note("unverified", "layout_long_row", count=grid[0], most=case.code.longest_row, clause=clauses["layout"])
     elif grid[0] > 2 and actions.has_shear and case.near_edge and not case.code.shares_edge_shear(case):
         case.note("unverified", "layout_near_edge", distance=case.edge_zone, clause=clauses["layout near edge"])
 

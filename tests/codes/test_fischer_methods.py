@@ -208,8 +208,8 @@ def test_the_printed_lines_end_in_the_figure_of_the_check(code, seed):
             assert last.term.value == pytest.approx(working.check.utilisation, abs=1e-6), working.check.id
 
 
-@pytest.mark.parametrize("code", [CC, SIMPLIFIED])
-def test_every_anchor_of_the_handbook_passes_a_small_load(code):
+@pytest.mark.parametrize(("code", "not_covered"), [(CC, {"SXS"}), (SIMPLIFIED, set())])
+def test_every_anchor_of_the_handbook_passes_a_small_load(code, not_covered):
     concrete, place = read_concrete("C25/30"), {"anchors": ONE, "edges": (-inf, 400, -inf, inf), "thickness": 600}
     entries = [entry for entry in Catalog().entries() if "fischer" in entry.edition]
     products = [choose([entry], Use(concrete, cracked=False, h_ef=entry.h_ef)) for entry in entries]
@@ -217,4 +217,4 @@ def test_every_anchor_of_the_handbook_passes_a_small_load(code):
         [connection(code, product, cracked=False, N=0.3, Vx=0.3, **place) for product in products]
     )
     not_passed = {result.connection.product.family for result in results if result.verdict != "pass"}
-    assert not_passed == ({"SXS"} if code == CC else set())
+    assert not_passed == not_covered

@@ -99,7 +99,7 @@ def _cone(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 
 def _splitting(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
     alone = _base(sheet, case, "N0_Rd_c") * _f_b_N(sheet, case)
-    reach = Reach(*case.values(sheet, "s_cr_sp", "c_cr_sp"), ",sp", "4.3.3")
+    reach = Reach(case.value(sheet, "s_cr_sp"), case.value(sheet, "c_cr_sp"), ",sp", "4.3.3")
     placed, cone = _in_place(sheet, case, alone, reach), group_cone(case, reach)
     h, h_ef = sheet.given("h", cone.thickness, "mm"), given_depth(sheet, case)
     f_h = sheet.let("f_h", case.code.splitting_thickness_factor(sheet, case, h, h_ef, cone.c))

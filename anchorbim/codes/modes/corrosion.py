@@ -1,4 +1,4 @@
-"""The anchor's material against the air and the plate: R 5.01.172 tables 4.1 to 4.3, and fischer's word on chlorides."""
+"""The anchor's material against the air and the plate: R 5.01.172 tables 4.1 to 4.3, and fischer on chlorides."""
 
 from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
@@ -29,7 +29,6 @@ _NAMES = {
 }
 _CARBON_STEELS = ("plain", "zinc", "hot-dip")
 _NOBLE_PLATES = ("stainless", "copper")
-_TABLE = "R 5.01.172, 4.2"
 
 
 def corrosion(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
@@ -71,7 +70,7 @@ def _service_life(sheet: Worksheet, case: Case, material: Material) -> Value:
     if case.is_assumed("service_life"):
         case.note("assumption", "assumed_service_life", years=case.settings.service_life)
     sheet.say(message("corrosion_line", material=_NAMES[material], category=category))
-    return sheet.given("T", inside if outdoors is False else outside, "yr", _TABLE)
+    return sheet.given("T", inside if outdoors is False else outside, "yr", "R 5.01.172, 4.7")
 
 
 def _note_conditions(case: Case, material: Material) -> None:
