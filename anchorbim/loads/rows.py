@@ -35,6 +35,7 @@ def read_rows(body: Body, options: LoadOptions) -> tuple[LoadRows, list[Note]]:
     if not loaded.all():
         notes.append(note("warning", "load_rows_without_forces", **_listed(body, ~loaded)))
     if (partly := loaded & empty.any(axis=0)).any():
+        _refuse_lost_values(body, numbers, loaded)
         notes.append(note("warning", "load_cells_empty", **_listed(body, partly)))
 
     targets, combinations = _names(body)
@@ -91,6 +92,16 @@ def _unused_columns(body: Body) -> Iterator[Note]:
 def _holds_forces(body: Body, column: Column) -> bool:
     cells = set(body.cells(column.index))
     return any(isinstance(cell, Unreadable) or (is_number(cell) and cell_text(cell).strip("-0.,")) for cell in cells)
+
+
+def _refuse_lost_values(body: Body, numbers: Mapping[str, Floats], loaded: Flags) -> None:
+    """In a table that writes its zeros out, a gap in a column of loads is more likely a lost value than a zero."""
+    forces = {role: values for role, values in numbers.items() if role in FORCES}
+    if any((values == 0).any() for values in forces.values()):
+        for role, values in forces.items():
+            gaps = np.flatnonzero(np.isnan(values) & loaded)
+            if len(gaps) and np.nan_to_num(values).any():
+                raise body.error(message("load_value_lost"), gaps[0], body.header.numbers[role])
 
 
 def _without_skipped(body: Body, patterns: Sequence[str], notes: list[Note]) -> Body:

@@ -88,7 +88,7 @@ def test_forms_of_text(tmp_path, form):
     ("text", "note"),
     [
         (CLEAN.replace("BP-1,2", ",2"), "load_names_filled_down"),
-        (CLEAN.replace(",0,0\n", ",,\n"), "load_cells_empty"),
+        (re.sub(r",0(?=[,\n])", ",", CLEAN), "load_cells_empty"),
         (CLEAN + "Checked on site\n", "load_rows_without_forces"),
         (CLEAN + "BP-1,3,,,,,,\n", "load_rows_without_forces"),
         (CLEAN.replace("\n", ",remark\n"), "load_column_unused"),
@@ -127,6 +127,7 @@ def test_units(tmp_path, force, moment, kN, kNm):
         *((CLEAN.replace("40", bad), "cell_not_number", "row 3, column C (N)") for bad in ("nan", "inf", "1e999")),
         *((CLEAN.replace("40", bad), "cell_not_number", "row 3, column C (N)") for bad in ("4_0", "-", "4 0", "4 t")),
         *((CLEAN.replace("40", bad), "cell_not_number", "row 3, column C (N)") for bad in ("#REF!", "=2*A1", "1.2.24")),
+        (CLEAN.replace("40", ""), "load_value_lost", "row 3, column C (N)"),
         (CLEAN.replace("40", "1e200"), "load_too_large", "row 3, column C (N)"),
         (CLEAN.replace("40", '"1,234"'), "load_number_ambiguous", "row 3, column C (N)"),
         (RUSSIAN.replace("40", "1.234"), "load_number_ambiguous", "row 3, column C (N, кН)"),
