@@ -20,7 +20,9 @@ from anchorbim.ifc.properties import INPUT_SET, holders
 from anchorbim.ifc.statements import Statement, read_statements
 
 Statements = tuple[Statement, ...]
-_SAFE = Settings()
+_DEFAULTS = Settings()
+_SAFE_BY_DEFAULT = ("cracked", "dense_rebar", "edge_rebar", "splitting_rebar", "clamped", "sustained")
+"""The settings whose default is the most onerous value that they can have."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -145,13 +147,13 @@ def _settings(statements: Sequence[Statement]) -> tuple[dict[str, tuple[Any, Pro
 
 
 def _agreed(key: str, given: Sequence[Statement]) -> tuple[Statement, Note | None]:
-    """Of values that differ, the default is taken, being the safe one; failing that the plate's, under a doubt."""
+    """Of values that differ, the safe one is taken; where none is known to be safe, the plate's, under a doubt."""
     shown = {fold(_shown(each.values[0])): _shown(each.values[0]) for each in given}
     if len(shown) == 1:
         return given[0], None
     values = tuple(sorted(shown.values()))
-    safe = next((each for each in given if each.values[0] == getattr(_SAFE, key)), None)
-    if safe:
+    safe = next((each for each in given if each.values[0] == getattr(_DEFAULTS, key)), None)
+    if safe and key in _SAFE_BY_DEFAULT:
         return safe, note("warning", "ifc_input_conflict_settled", key=key, values=values, taken=_shown(safe.values[0]))
     return given[0], note("unverified", "ifc_input_conflict", key=key, values=values)
 
@@ -169,7 +171,7 @@ def _on_some_hosts_only(
     return [
         (key, note("unverified", "ifc_input_on_some_hosts", key=key))
         for key, (value, _) in settings.items()
-        if key not in steel and value != getattr(_SAFE, key) and not all(key in host for host in hosts)
+        if key not in steel and value != getattr(_DEFAULTS, key) and not all(key in host for host in hosts)
     ]
 
 

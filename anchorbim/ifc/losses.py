@@ -42,7 +42,7 @@ class Losses:
 
 
 @contextmanager
-def well_formed(file: str | PathLike[str], place: str) -> Iterator[None]:
+def well_formed(file: str | PathLike[str], place: str | None = None) -> Iterator[None]:
     """For what the whole check rests on. The parser lets a value of any kind stand in any attribute."""
     try:
         yield

@@ -59,11 +59,11 @@ def _parse(text: str, path: Path) -> tuple[ifcopenshell.file, Losses]:
     if schema != declared[1]:
         text = text[: declared.start(1)] + schema + text[declared.end(1) :]
     ifcopenshell.get_log()  # empties it of what earlier files left
-    file = ifcopenshell.file.from_string(text)
-    log = ifcopenshell.get_log()
-    if not file.good():
-        raise InputError(message("ifc_syntax", complaints=parser_complaints(text, log)), path)
-    with well_formed(path, ""):
+    with well_formed(path):
+        file = ifcopenshell.file.from_string(text)
+        log = ifcopenshell.get_log()
+        if not file.good():
+            raise InputError(message("ifc_syntax", complaints=parser_complaints(text, log)), path)
         return file, find_losses(file, text, log, path.name)
 
 

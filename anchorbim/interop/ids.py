@@ -66,7 +66,7 @@ def checkable_model() -> str:
 def all_anchorages_pass() -> str:
     return _document(
         "All anchorages pass",
-        "For a model that anchorbim has checked. A model without results fails. IDS cannot tell that a result is stale.",
+        "For a model that anchorbim has checked. One without results fails. IDS cannot tell that a result is stale.",
         _specification(
             "Every checked plate and anchor passes",
             f"{CHECK_SET}.Reason says why one does not.",

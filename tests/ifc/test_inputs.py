@@ -4,6 +4,7 @@ from ifcopenshell.util.element import get_psets
 
 from anchorbim.core.errors import InputError
 from anchorbim.core.notes import Provenance
+from anchorbim.ifc.definitions import INPUT_PROPERTIES, input_definition
 from anchorbim.ifc.edit import element_input, set_input
 from anchorbim.ifc.inputs import plates_with_holes_as_anchors, read_inputs
 from anchorbim.ifc.model import open_model
@@ -128,6 +129,16 @@ def test_a_conflict_takes_the_safe_value_or_asks(site):
     assert values(given)["cracked"] is True
     assert remarks(given) == [("warning", "ifc_input_conflict_settled"), ("unverified", "ifc_input_conflict")]
     assert [note.kind for note in given.notes(overridden={"concrete"})] == ["warning"]
+
+
+def test_a_default_that_is_not_the_safe_side_settles_nothing(site):
+    given = site.say(site.plate, chlorides=False).say(site.slab, chlorides=True).read()
+    assert remarks(given) == [("unverified", "ifc_input_conflict")]
+
+
+def test_no_two_properties_are_spelled_alike():
+    assert [input_definition(each.name) for each in INPUT_PROPERTIES] == list(INPUT_PROPERTIES)
+    assert len({each.name for each in INPUT_PROPERTIES}) == len(INPUT_PROPERTIES)
 
 
 def test_one_host_does_not_speak_for_another(site):
