@@ -16,6 +16,7 @@ from anchorbim.report.repeats import Repeats
 from anchorbim.report.types import ConnectionType
 
 _BAR_COLOURS = {"pass": "#3c8d5a", "fail": "#b3261e"}
+_LONGEST_NAME = 28
 _PLAN_WIDTH, _WIDTH = 280.0, 496.0
 
 
@@ -67,6 +68,13 @@ class Calculation:
     cases: list[LoadCase]
     remarks: list[Remark]
 
+    def short_name(self, combination: str | None) -> str | None:
+        """A long name is cut, and numbered so that it can be found in the table of loads."""
+        names = list(dict.fromkeys(case.name for case in self.cases if len(case.name) > _LONGEST_NAME))
+        if combination is None or combination not in names:
+            return combination
+        return f"[{names.index(combination) + 1}] {combination[: _LONGEST_NAME - 8]}…"
+
 
 def calculate(type: ConnectionType, language: str) -> Calculation:
     worst_checks = type.worst_checks()
@@ -83,7 +91,7 @@ def calculate(type: ConnectionType, language: str) -> Calculation:
         settings=list(inputs.settings(type.worst.connection)),
         checks=list(_check_pages(chosen, language)),
         cases=_cases(chosen, scene),
-        remarks=remarks(type.members, ("failure", "unverified", "warning", "info")),
+        remarks=remarks(type.members, ("failure", "unverified", "info")),
     )
 
 

@@ -17,20 +17,19 @@ class Input:
     name: Message | str
     value: Message | str | float | None
     unit: str
-    provenance: Provenance | None
+    origin: Message | None
 
 
 def geometry(connection: Connection) -> Iterator[Input]:
     anchorage = connection.anchorage
     plate, rod = anchorage.plate, anchorage.rod
-    origin = MEASURED if plate.element else Provenance("connection")
+    origin = _origin(MEASURED) if plate.element else message("report_given")
     size = " × ".join(f"{length:.0f}" for length in (*plate.size, plate.thickness))
     anchors = f"{len(anchorage.anchors)}" + (f" × Ø{rod.diameter:.0f}" if rod.diameter else "")
     yield Input(message("report_plate"), size, "mm", origin)
     yield Input(message("report_anchors"), anchors, "", origin)
-    if rod.embedment is not None and connection.settings.embedment is None:
-        yield Input(message("setting_embedment"), round(rod.embedment, 1), "mm", origin)
     lengths = (
+        (message("setting_embedment"), rod.embedment if connection.settings.embedment is None else None),
         (message("report_edge_distance"), anchorage.edge_distance),
         (message("report_spacing"), anchorage.spacing),
         (message("report_thickness"), anchorage.thickness),
@@ -42,33 +41,36 @@ def geometry(connection: Connection) -> Iterator[Input]:
 
 
 def settings(connection: Connection) -> Iterator[Input]:
+    """The product comes first."""
     product, concrete = connection.product, connection.concrete
     in_effect = {
         "anchor": product.name if product else None,
         "h_ef": product.h_ef if product else None,
         "concrete": concrete.name if concrete else None,
     }
-    bonded = product is not None and product.kind == "bonded"
+    printed = {*_ALWAYS, *connection.provenance, *(("sustained",) if product and product.kind == "bonded" else ())}
     for setting in fields(Settings):
         key, given = setting.name, getattr(connection.settings, setting.name)
-        if (
-            key in _ALWAYS
-            or key in connection.provenance
-            or given != setting.default
-            or (key == "sustained" and bonded)
-        ):
+        if key in printed or given != setting.default:
             value = in_effect.get(key) or given
-            provenance = (
-                None if value is None else connection.provenance.get(key) or _default_provenance(key, connection)
-            )
-            yield Input(_named("setting", key), _worded(key, value), setting.metadata.get("unit", ""), provenance)
+            origin = None if value is None else _setting_origin(key, connection)
+            yield Input(_named(key), _worded(key, value), setting.metadata.get("unit", ""), origin)
 
 
-def _default_provenance(key: str, connection: Connection) -> Provenance | None:
-    """A depth that nobody gave comes from the catalogue or from the modelled rod."""
-    if key == "h_ef" and connection.product:
-        return MEASURED if connection.product.h_ef == connection.anchorage.rod.embedment else None
-    return ASSUMED
+def _setting_origin(key: str, connection: Connection) -> Message:
+    product, rod = connection.product, connection.anchorage.rod
+    if key in connection.provenance:
+        return _origin(connection.provenance[key])
+    if product and (key == "h_ef" or (key == "anchor" and product.kind == "cast-in")):
+        # Nobody gave it, so it follows from the rod or from the product.
+        of_rod = product.kind == "cast-in" or product.h_ef == rod.embedment
+        return message("report_from_rod") if of_rod else message("report_from_product")
+    return _origin(ASSUMED)
+
+
+def _origin(provenance: Provenance) -> Message:
+    origin = message(f"origin_{provenance.origin}")
+    return message("report_origin_detail", origin=origin, detail=provenance.detail) if provenance.detail else origin
 
 
 def _worded(key: str, value: str | float | bool | None) -> Message | str | float | None:
@@ -79,6 +81,6 @@ def _worded(key: str, value: str | float | bool | None) -> Message | str | float
     return value
 
 
-def _named(prefix: str, key: str) -> Message | str:
+def _named(key: str) -> Message | str:
     """A setting that has no wording prints under its key."""
-    return message(f"{prefix}_{key}") if f"{prefix}_{key}" in translations() else key
+    return message(f"setting_{key}") if f"setting_{key}" in translations() else key

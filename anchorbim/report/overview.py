@@ -47,9 +47,6 @@ class Overview:
     schedule: list[schedule.ScheduleRow]
     instructions: dict[Message, list[str]]
 
-    def is_shared(self, note: Note) -> bool:
-        return note in self.numbers and len(self.remarks[self.numbers[note] - 1].results) != 1
-
     def remark_numbers(self, type: ConnectionType, kinds: Sequence[NoteKind]) -> list[int]:
         notes = {note for member in type.members for note in member.notes if note.kind in kinds}
         return sorted(self.numbers[note] for note in notes if note in self.numbers)
@@ -90,7 +87,7 @@ def _common_remarks(results: Sequence[Result], of_run: Sequence[Note]) -> list[R
         for remark in every
         if not remark.results
         or remark.note.kind in ("warning", "assumption", "condition")
-        or (remark.note.kind == "info" and len(remark.results) > 1)
+        or (remark.note.kind == "info" and (len(remark.results) > 1 or len(results) == 1))
     ]
 
 

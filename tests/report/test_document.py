@@ -14,7 +14,7 @@ from anchorbim.report.engines.worker import Worker
 from anchorbim.report.options import ENGINES, DocumentOptions
 from tests.support.printed import bookmarks, page_texts
 
-CHAPTER = '{{ heading(1, name, name) }}{{ calculation(lines) }}<p style="break-before: page">end</p>'
+CHAPTER = "{{ heading(1, name, name) }}{{ calculation(lines) }}{{ new_part }}<p>end</p>"
 
 
 @pytest.fixture(params=ENGINES)

@@ -152,6 +152,16 @@ def test_the_front_tells_the_problems_and_the_bookmarks_lead_to_them(tmp_path, l
     assert whole.count(words("assumed_cracked")[1:30]) == 1
 
 
+def test_the_pdf_shows_every_formula_of_a_calculation(tmp_path):
+    run = run_of([connection(N=10, Vx=5, Mx=1, edges=CORNER)], "ru")
+    text = "".join("".join(printed(run, tmp_path)).split())
+    [type] = like_types(run.results)
+    steps = [line for check in calculate(type, "ru").checks for line in check.lines if isinstance(line, Step)]
+    missing = [step.symbol for step in steps if f"={equation(step, 'ru').result.text}" not in text]
+    assert len(steps) > 80
+    assert missing == []
+
+
 def test_detail_and_only_choose_the_calculations_but_hide_no_connection():
     run = run_of([connection(mark=mark, N=5) for mark in ("A-1", "A-2", "B-1")])
 

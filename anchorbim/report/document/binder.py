@@ -13,7 +13,7 @@ from pypdf.generic import ArrayObject, Fit, IndirectObject, NameObject
 from anchorbim import __version__
 from anchorbim.core.messages import message
 from anchorbim.report.document.painter import Painter
-from anchorbim.report.document.slots import SCHEME, TEXT_WIDTH, Bookmark, PageReference, Slot
+from anchorbim.report.document.slots import SCHEME, TEXT_WIDTH, Bookmark, PageReference, Slots
 from anchorbim.report.graphics.figure import GREY, RULE, Figure, Pen
 from anchorbim.report.graphics.fonts import shortened
 
@@ -41,19 +41,20 @@ class Place:
 
 
 class Binder:
-    def __init__(self, title: str, subject: str, language: str) -> None:
+    def __init__(self, title: str, subject: str, language: str, slots: Slots) -> None:
+        self._slots = slots
         self._title, self._subject, self._language = title, subject, language
         self._writer = PdfWriter()
         self._painter = Painter(self._writer)
         self._bookmarks: list[tuple[Bookmark, Place]] = []
         self._references: list[tuple[PageReference, Place]] = []
 
-    def add(self, pdf: bytes, slots: Sequence[Slot]) -> None:
+    def add(self, pdf: bytes) -> None:
         reader = PdfReader(io.BytesIO(pdf))
         strokes: list[list[str]] = [[] for _ in reader.pages]
         for index, place in sorted(_take_slots(reader.pages).items()):
             in_whole = Place(len(self._writer.pages) + place.page, place.rectangle)
-            match slots[index]:
+            match self._slots.take(index):
                 case Figure() as figure:
                     strokes[place.page].append(self._centred(figure, place.rectangle))
                 case Bookmark() as bookmark:

@@ -1,6 +1,5 @@
 """A PDF that is written part by part."""
 
-from functools import partial
 from pathlib import Path
 
 from markupsafe import Markup
@@ -13,6 +12,7 @@ from anchorbim.report.document.wording import Wording
 from anchorbim.report.engines.press import Press
 from anchorbim.report.options import DocumentOptions
 
+_NEW_PART = "<!-- new part -->"
 _CHUNK = 24_000
 """Characters of HTML that the engine gets at a time, which bounds its memory: one or two calculations."""
 
@@ -25,18 +25,24 @@ class Document:
 
     def __init__(self, title: str, subject: str, language: str, options: DocumentOptions, long: bool = False) -> None:
         wording = Wording(language)
-        self._slots = Slots(wording)
-        self._templates = Templates(options.templates, wording, self._slots)
-        self._binder = Binder(title, subject, language)
-        self._common = {"title": title, "program": PROGRAM, "logo": LOGO_URL if options.logo else None}
+        slots = Slots(wording)
+        self._templates = Templates(options.templates, wording, slots)
+        self._binder = Binder(title, subject, language, slots)
+        self._common = {
+            "title": title,
+            "program": PROGRAM,
+            "logo": LOGO_URL if options.logo else None,
+            "new_part": Markup(_NEW_PART),
+        }
         self._parts: list[str] = []
-        self._press = Press(options.engine, read_resources(options.logo), long)
+        self._press = Press(options.engine, read_resources(options.logo), long, self._binder.add)
 
     def add(self, template: str, /, **values: object) -> None:
-        """Adds a part, which starts on a new page."""
-        self._parts.append(self._templates.render(template, self._common | values))
-        if sum(map(len, self._parts)) >= _CHUNK:
-            self._lay_out()
+        """Adds a part, which starts on a new page. A template cuts a very long one with `new_part`."""
+        for part in self._templates.render(template, self._common | values).split(_NEW_PART):
+            self._parts.append(part)
+            if sum(map(len, self._parts)) >= _CHUNK:
+                self._lay_out()
 
     def write(self, path: Path) -> int:
         """Returns the number of pages."""
@@ -51,4 +57,4 @@ class Document:
     def _lay_out(self) -> None:
         html = self._templates.render("base.html", self._common | {"parts": list(map(Markup, self._parts))})
         self._parts = []
-        self._press.submit(html, partial(self._binder.add, slots=self._slots.take()))
+        self._press.submit(html)

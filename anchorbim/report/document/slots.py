@@ -5,6 +5,7 @@ A slot is a link to `slot:<number>`: both engines record where a link lands, and
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import count
 
 from markupsafe import Markup
 
@@ -40,12 +41,12 @@ class Slots:
 
     def __init__(self, wording: Wording) -> None:
         self._wording = wording
-        self._slots: list[Slot] = []
+        self._open: dict[int, Slot] = {}
+        self._numbers = count()
 
-    def take(self) -> list[Slot]:
-        """Those left since the last time, by number."""
-        slots, self._slots = self._slots, []
-        return slots
+    def take(self, number: int) -> Slot:
+        """Each is taken once, and then forgotten."""
+        return self._open.pop(number)
 
     def figure(self, figure: Figure) -> Markup:
         size = f"width:{figure.width:.1f}pt;height:{figure.height:.1f}pt"
@@ -74,8 +75,9 @@ class Slots:
         return Markup('<div class="calculation">{}<div class="keep">{}</div></div>').format(body, end)
 
     def _add(self, slot: Slot) -> str:
-        self._slots.append(slot)
-        return f"{SCHEME}{len(self._slots) - 1}"
+        number = next(self._numbers)
+        self._open[number] = slot
+        return f"{SCHEME}{number}"
 
 
 def _passages(lines: Iterable[Step | Message]) -> Iterator[list[Step] | Message]:

@@ -22,6 +22,8 @@ _FAIL, _UNVERIFIED = "#c62828", "#ffc94d"
 _GRID = Pen(RULE, 0.45, dash=(7.0, 2.0, 1.0, 2.0))
 _STOREY = 2000.0
 """Where the model names no levels, a gap in height of more than this, in mm, starts a new one."""
+_CROWD = 80
+"""On a level with more connections than this, those that pass go without labels."""
 _LABEL = 6.4
 _BUBBLE = 6.0
 _SIDE, _ABOVE, _BELOW = 48.0, 42.0, 20.0
@@ -112,7 +114,8 @@ def _draw(view: View, title: str, results: list[Result], grid: Sequence[GridLine
         _marker(figure, place, radius, result.verdict, result.utilisation, result.mark)
         taken.add(grown((*place, *place), radius))
     for result, place in zip(worst_first, places, strict=True):
-        _label(figure, result, place, radius, taken, language)
+        if result.verdict != "pass" or len(results) <= _CROWD:
+            _label(figure, result, place, radius, taken, language)
 
 
 class _Taken:
@@ -182,7 +185,7 @@ def _label(figure: Figure, result: Result, at: Point, radius: float, taken: _Tak
     width, gap = text_width(text, _LABEL, face), radius + 2
     sides = (at[0] + gap, at[0] - gap - width)
     places = [(x, at[1] + dy) for dy in (-2.5, 7.5, 2.3) for x in sides]
-    places += [(at[0] - width / 2, at[1] + dy) for dy in (-gap - 1, gap + 5.5, -gap - 9, gap + 13.5)]
+    places += [(at[0] - width / 2, at[1] + dy) for dy in (-gap - 1, gap + 5.5)]
     for x, y in places:
         box = (x - 1, y - 5.4, x + width + 1, y + 1.8)
         if x >= 0 and x + width <= figure.width and taken.is_free(box):

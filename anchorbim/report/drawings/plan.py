@@ -17,6 +17,7 @@ from anchorbim.report.graphics.fonts import shortened
 
 _HIDDEN = Pen(GREY, 0.4, dash=(2.0, 1.5))
 _AXIS = Pen(GREY, 0.3, dash=(6.0, 1.5, 1.0, 1.5))
+_SIDE_FACE = Pen(marks.WEDGE.stroke, 2.0)
 _SLACK, _TENSE = Pen(INK, 0.6, fill=WHITE), Pen(INK, 0.6, fill=INK)
 _WIDEST = 4.5
 """The window is at most this many plates wide, unless the cone needs more."""
@@ -86,6 +87,8 @@ def _concrete(view: View, scene: Scene) -> None:
     if layers:
         within_reach.area(scene.concrete, _HIDDEN)
         within_reach.area(layers[0].outline, marks.EDGE)
+    if scene.wedge and scene.wedge.plan_area:
+        view.lines(scene.free_edges.intersection(scene.wedge.plan_area.buffer(0.5)), _SIDE_FACE)
     for neighbour in scene.anchorage.neighbours:
         view.area(shapely.Point(neighbour.x, neighbour.y).buffer(1.6 / view.length(1), 4), Pen(GREY, 0.5))
 

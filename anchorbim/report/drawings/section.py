@@ -180,8 +180,8 @@ def _dimensions(view: View, scene: Scene, cut: _Cut, concrete: BaseGeometry) -> 
         side = min(view.window[2], concrete.bounds[2]) if not concrete.is_empty else high
         dimensions(figure, [level(0.0, side), level(-anchorage.thickness, side)], right + 12, upright=True, symbol="h")
     # The plate and its gap are too thin for dimension lines.
-    notes = [label("t", f"{anchorage.plate.thickness:.0f}")]
-    notes += [label("e", f"{anchorage.stand_off:.0f}")] if anchorage.stand_off >= 0.5 else []
+    notes = [label("t_fix", f"{anchorage.plate.thickness:.0f}")]
+    notes += [label("t_gap", f"{anchorage.stand_off:.0f}")] if anchorage.stand_off >= 0.5 else []
     x, y = view.at(low, anchorage.stand_off + anchorage.plate.thickness / 2)
     figure.line(((x, y), (x - 4, y - 8), (x - 7, y - 8)), marks.THIN)
     for line, note in enumerate(reversed(notes)):

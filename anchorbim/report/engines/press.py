@@ -13,12 +13,14 @@ from anchorbim.report.options import EngineName
 class _Job(NamedTuple):
     html: str
     pdf: Future[bytes | None]
-    deliver: Callable[[bytes], None]
 
 
 class Press:
-    def __init__(self, engine: EngineName | None, resources: Resources, long: bool) -> None:
+    def __init__(
+        self, engine: EngineName | None, resources: Resources, long: bool, deliver: Callable[[bytes], None]
+    ) -> None:
         """A `long` document repays a second process. It starts first, so that both load WeasyPrint at once."""
+        self._deliver = deliver
         self._jobs: deque[_Job] = deque()
         self._worker = Worker.start(resources) if long and engine != "plutoprint" else None
         try:
@@ -29,21 +31,20 @@ class Press:
         if self._engine.name != "weasyprint":
             self.close()
 
-    def submit(self, html: str, deliver: Callable[[bytes], None]) -> None:
+    def submit(self, html: str) -> None:
         """The worker is kept one chunk ahead; what it has no room for is done here."""
         if self._worker and sum(not job.pdf.done() for job in self._jobs) < 2:
-            self._jobs.append(_Job(html, self._worker.submit(html), deliver))
+            self._jobs.append(_Job(html, self._worker.submit(html)))
         else:
-            self._jobs.append(self._done_here(html, deliver))
+            self._jobs.append(self._done_here(html))
         while self._jobs and self._jobs[0].pdf.done():
             self._deliver_next()
 
     def finish(self) -> None:
         """Takes back what the worker has not begun, and waits for the rest."""
-        self._jobs = deque(
-            self._done_here(job.html, job.deliver) if job.pdf.cancel() else job for job in reversed(self._jobs)
-        )
-        self._jobs.reverse()
+        for index, job in reversed(list(enumerate(self._jobs))):
+            if job.pdf.cancel():
+                self._jobs[index] = self._done_here(job.html)
         while self._jobs:
             self._deliver_next()
         self.close()
@@ -53,11 +54,11 @@ class Press:
             self._worker.stop()
             self._worker = None
 
-    def _done_here(self, html: str, deliver: Callable[[bytes], None]) -> _Job:
+    def _done_here(self, html: str) -> _Job:
         pdf: Future[bytes | None] = Future()
         pdf.set_result(self._engine.render(html))
-        return _Job(html, pdf, deliver)
+        return _Job(html, pdf)
 
     def _deliver_next(self) -> None:
         job = self._jobs.popleft()
-        job.deliver(job.pdf.result() or self._engine.render(job.html))
+        self._deliver(job.pdf.result() or self._engine.render(job.html))
