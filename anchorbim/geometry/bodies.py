@@ -93,14 +93,14 @@ def _covers(layer: Layer, region: BaseGeometry) -> bool:
     return layer.outline.covers(region)
 
 
-def losses(body: Body, below: Layer, region: BaseGeometry) -> Iterator[tuple[float, BaseGeometry]]:
-    """Each depth under a layer at which concrete of the region ends, and the part of the region that ends there."""
+def losses(body: Body, below: Layer, region: BaseGeometry, slack: float) -> Iterator[tuple[float, BaseGeometry]]:
+    """Each depth under a layer at which the region's concrete ends by more than the slack, and the part that ends."""
     region = _clear_of_sides(region)
     for layer in body.layers:
         if layer.top > below.bottom - NOISE and not _covers(layer, region):
-            lost = region.difference(layer.outline)
+            lost = region.difference(grow(layer.outline, slack))
             if lost.area > NOISE * lost.length:
-                yield layer.top, lost
+                yield layer.top, region.difference(layer.outline)
 
 
 def thinnest(body: Body, below: Layer, region: BaseGeometry) -> float:

@@ -78,10 +78,6 @@ class ConcreteIndex:
         self._concrete = _Parts(parts, "concrete")
         self._grout = _Parts(parts, "grout")
 
-    def near(self, bounds: Floats) -> bool:
-        """Whether concrete may lie in the box. Loads no shape."""
-        return bool(len(self._concrete.index.meeting(bounds)))
-
     def spans(self, start: Floats, direction: Floats, length: float, diameter: float) -> Spans:
         """The stretches of a rod's axis that lie in concrete and reach into `length`, as distances from `start`.
 
@@ -90,12 +86,8 @@ class ConcreteIndex:
         sounding = sound(self._concrete.meeting, _along(start, direction), np.zeros((1, 2)), diameter, 0.0, length)
         return tuple(span for span in sounding.spans[0] if span[1] > NOISE and span[0] < length)
 
-    def entry(self, start: Floats, direction: Floats, length: float, diameter: float) -> float | None:
-        """The distance from `start` to the face where the rod enters; negative if it starts inside."""
-        return next((top for top, _ in self.spans(start, direction, length, diameter)), None)
-
     def entries(self, frame: Frame, points: Floats, length: float, diameter: float) -> list[float | None]:
-        """`entry` for rods that run down from the points of a frame's xy plane."""
+        """The depth below the frame's xy plane at which each rod enters; negative if it starts inside."""
         sounding = sound(self._concrete.meeting, _down(frame), points, diameter, 0.0, length)
         return [run[0] if run else None for run in sounding.runs]
 

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import TypeAlias
 
 import numpy as np
 import shapely
@@ -13,7 +14,7 @@ from anchorbim.core.body import Body, Box, Layer
 from anchorbim.geometry.bodies import core, inside, side_distance, thinnest
 from anchorbim.geometry.plane import NOISE, common, covered_area, unite, visible
 
-Plan = BaseGeometry | tuple[Box, ...]
+Plan: TypeAlias = BaseGeometry | tuple[Box, ...]
 """Rectangles stand for their union, which only a drawing needs."""
 
 

@@ -22,6 +22,8 @@ _FADE = 0.25
 """An anchor adds nothing to the front row once it stands back by this share of c1, or of its spacing."""
 _EXPOSED = 0.9
 """An anchor that stands back by more than this share of its spacing is sheltered by the one before it."""
+_DRAFT = 0.03
+"""A side that draws back by no more than this share of c1, nor by over 10 mm, does not end a failure body."""
 _SHEAR_SPREAD = 1.5
 _BLOW_OUT_SPREAD = 2.0
 
@@ -229,7 +231,8 @@ class _Site:
         if self.layer.bottom == h:
             return h
         start = float(np.dot(front.normal, front.foot)) - front.c1
-        for depth, lost in losses(self.body, self.layer, common(_plan(wedges), self.layer.outline)):
+        region = common(_plan(wedges), self.layer.outline)
+        for depth, lost in losses(self.body, self.layer, region, min(_DRAFT * front.c1, 10.0)):
             if depth >= h:
                 break
             ahead = (shapely.get_coordinates(lost) @ front.normal).min(initial=math.inf) - start

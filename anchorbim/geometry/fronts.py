@@ -155,6 +155,8 @@ def _side_fronts(corners: _Corners, points: Floats) -> list[Front]:
         hollow_ends = int(starts_hollow[side]) + int(ends_hollow[side])
         length = corners.lengths[side] if hollow_ends else run_lengths[corners.runs[side]]
         tooth = length < _TOOTH * square[side, anchor]
+        if tooth and abs(past[side, anchor]) > NOISE:
+            continue
         run = None if hollow_ends == 2 or tooth else int(corners.runs[side])
         fronts.append(Front(float(square[side, anchor]), _pair(along[::-1] * (1, -1)), anchor, _pair(foot), run))
     return fronts

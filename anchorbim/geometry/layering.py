@@ -67,7 +67,9 @@ class Layering:
                 yield Layer(top, bottom, self._filled((top + bottom) / 2))
                 continue
             cuts = self._cuts(top, bottom)
-            outlines = [self._filled(cut) for cut in (top + _JUST, *cuts[1:-1], bottom - _JUST)]
+            # At the far face an anchor lies on the outline itself, and rounding must not put it outside.
+            last = bottom - (_THINNEST / 2 if bottom == self.thickness else _JUST)
+            outlines = [self._filled(cut) for cut in (top + _JUST, *cuts[1:-1], last)]
             for (upper, lower), (first, second) in zip(pairwise(cuts), pairwise(outlines), strict=True):
                 yield Layer(upper, lower, common(first, second).simplify(NOISE))
 
@@ -79,7 +81,7 @@ class Layering:
         for level in sorted(found):
             if levels[-1] + _THINNEST < level < depth - _THINNEST:
                 levels.append(float(level))
-        return [*levels, depth]
+        return [*levels, depth] if depth > 0 else []
 
     def _cuts(self, top: float, bottom: float) -> list[float]:
         """The embedment is among them, so that the edge distance is exact."""

@@ -90,9 +90,10 @@ def layers_panel(*sections: Polygon) -> str:
 
 def write(name: str, panels: dict[str, str]) -> None:
     step, height = 2 * HALF + 60, 2 * HALF + 130
+    captioned = (f'{panel}<text y="{HALF + 70}">{caption}</text>' for caption, panel in panels.items())
     groups = "\n".join(
-        f'<g transform="translate({step * (number + 0.5):.0f} {HALF + 30})">{panel}<text y="{HALF + 70}">{caption}</text></g>'
-        for number, (caption, panel) in enumerate(panels.items())
+        f'<g transform="translate({step * (number + 0.5):.0f} {HALF + 30})">{panel}</g>'
+        for number, panel in enumerate(captioned)
     )
     size = f'width="{215 * len(panels)}" viewBox="0 0 {step * len(panels)} {height}"'
     paper = '<rect width="100%" height="100%" fill="#fff"/>'

@@ -76,6 +76,18 @@ def test_cutting_into_touching_pieces_changes_nothing(name):
     assert figures(measure(*pieces)) == pytest.approx(figures(measure(*SHAPES[name].parts)), rel=0.02)
 
 
+@pytest.mark.parametrize("angle", [1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 5e-3])
+def test_plate_slightly_out_of_square_on_a_large_slab(angle):
+    concrete = part(block(-60000, -50000, 300, 40000, 0, 250), voids=[block(-600, -100, -350, 100, 0, 250)])
+    found = measure(concrete, frame=Frame(np.zeros(3), Rotation.from_rotvec([angle, angle / 2, 0]).as_matrix()))
+    assert figures(found) == pytest.approx(figures(measure(concrete)), rel=5e-3)
+
+
+def test_anchors_on_a_ramp_stand_upright():
+    found = measure(part(lying([(-2000, -300), (400, 60), (400, 260), (-2000, -100)])))
+    assert (found.edge_distance, found.thickness, len(found.body.layers)) == pytest.approx((300, 200, 1))
+
+
 def test_removing_concrete_never_adds_any():
     random = np.random.default_rng(3)
     for _ in range(25):
@@ -233,15 +245,16 @@ def test_side_of_a_round_column_is_a_face_near_the_anchors():
     assert 50 < found.edge_distance < 250
 
 
-def test_entry_passes_through_grout_and_the_rods_own_hole():
+def test_axis_passes_through_grout_and_the_rods_own_hole():
     index = ConcreteIndex(
         [slab(upright(circle(0, 0, 8, 12), 0, 130)), part(block(-99, -99, 99, 99, -30, 0), role="grout")]
     )
-    assert index.entry(np.array([0.0, 0.0, 50.0]), DOWN, 170, 12) == pytest.approx(50)
-    assert index.entry(np.array([0.0, 0.0, -20.0]), DOWN, 100, 12) == pytest.approx(-20)
-    assert index.entry(np.array([0.0, 0.0, 50.0]), DOWN, 40, 12) is None
-    assert index.entry(np.array([0.0, 0.0, 50.0]), -DOWN, 170, 12) is None
-    assert index.entry(np.array([705.0, 0.0, 50.0]), DOWN, 170, 12) is None
+    above = np.array([0.0, 0.0, 50.0])
+    assert index.spans(above, DOWN, 170, 12) == ((50, 300),)
+    assert index.spans(np.array([0.0, 0.0, -20.0]), DOWN, 100, 12) == ((-20, 230),)
+    assert index.spans(above, DOWN, 40, 12) == ()
+    assert index.spans(above, -DOWN, 170, 12) == ()
+    assert index.spans(np.array([705.0, 0.0, 50.0]), DOWN, 170, 12) == ()
 
 
 def test_entries_of_a_whole_group():

@@ -169,7 +169,7 @@ def test_no_outline_fares_better_than_the_rectangle_round_it():
             assert areas[0] <= areas[1] + 1e-6
 
 
-@pytest.mark.parametrize(("start", "h"), [(50, 140), (150, 225), (199, 298.5)])
+@pytest.mark.parametrize(("start", "h"), [(50, 140), (150, 225), (190, 285), (199, 400)])
 def test_thinner_part_counts_where_the_wedge_meets_it(start, h):
     layers = (
         Layer(0, 140, shapely.box(-9000, -9000, 200, 9000)),
@@ -184,6 +184,12 @@ def test_side_with_a_draft_loses_little():
     edge = near_edges(body, FOUR, 120, 1200)[0]
     assert edge.c1 == pytest.approx(194)
     assert 0.95 < edge.area() / ((3 * 194 + 150) * 1.5 * 194) <= 1
+
+
+def test_draft_of_the_side_beside_the_wedge_does_not_thin_it():
+    body = measure(part(lofted((0, 400, 175), (600, 400, 170)))).body
+    edge = next(edge for edge in near_edges(body, FOUR, 120, 1200) if edge.normal == (1, 0))
+    assert (edge.c1, edge.h, *edge.c2) == pytest.approx((300, 600, 99, 99))
 
 
 def test_neighbour_along_the_edge_takes_its_half():

@@ -50,6 +50,7 @@ SHAPES = {
     "over a hollow core": case(part(lying(cores(-100, 100, radius=25, depth=160))), c=500, h=135),
     "side that widens": case(part(lofted((0, 300, 300), (400, 700, 700))), c=200, h=400),
     "side that leans in": case(part(lofted((0, 300, 400), (400, 200, 400))), c=170, h=400),
+    "side that crosses an axis": case(part(lofted((0, 150, 400), (1000, 70, 400))), c=40.4, h=625),
     "slight draft": case(part(lofted((0, 300, 400), (400, 340, 440))), c=200, h=400),
     "step above the anchors' ends": case(slab(block(250, -800, 700, 1000, 80, 250)), c=150, h=250),
     "step below the anchors' ends": case(slab(block(250, -800, 700, 1000, 150, 250)), c=600, h=250),
