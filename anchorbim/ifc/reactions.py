@@ -9,7 +9,7 @@ from ifcopenshell import entity_instance as Entity
 
 from anchorbim.core.arrays import Floats
 from anchorbim.core.errors import InputError
-from anchorbim.core.loads import LoadRows
+from anchorbim.core.loads import LoadRows, Loads
 from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
 from anchorbim.finding.parts import FAULTS
@@ -27,6 +27,17 @@ _SHOWN = 5
 class Reactions:
     rows: tuple[LoadRows, ...] = ()
     notes: tuple[Note, ...] = ()
+    load_cases: frozenset[str] = frozenset()
+    """The rows that the model itself calls load cases, and so not design values."""
+
+    def doubts(self, loads: Loads) -> list[Note]:
+        """What keeps a connection from passing on these reactions."""
+        if not any(rows.source in loads.sources for rows in self.rows):
+            return []
+        doubts = [each for each in self.notes if each.kind == "unverified"]
+        if cases := tuple(name for name in loads.names if name in self.load_cases):
+            doubts.append(note("unverified", "ifc_cases_not_combined", cases=cases[:_SHOWN]))
+        return doubts
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,7 +68,10 @@ def _read(model: Model) -> Reactions:
         return Reactions()
     results, linear = _results(model, reactions)
     results, notes = _combined(model, results, linear)
-    return Reactions((_rows(model, results),), (*_unit_notes(model), *notes))
+    rows = _rows(model, results)
+    groups = (group for group, forces in results.items() for _ in forces)
+    cases = (name for name, group in zip(rows.combinations, groups, strict=True) if _is_typed(group, "LOAD_CASE"))
+    return Reactions((rows,), (*_unit_notes(model), *notes), frozenset(cases))
 
 
 def _results(model: Model, reactions: list[Entity]) -> tuple[_Results, set[Entity]]:
@@ -120,7 +134,11 @@ def _vertex(product: Entity) -> tuple[float, ...] | None:
 
 
 def _is_combination(group: Entity | None) -> bool:
-    return group is not None and group.is_a("IfcStructuralLoadGroup") and group.PredefinedType == "LOAD_COMBINATION"
+    return _is_typed(group, "LOAD_COMBINATION")
+
+
+def _is_typed(group: Entity | None, kind: str) -> bool:
+    return group is not None and group.is_a("IfcStructuralLoadGroup") and group.PredefinedType == kind
 
 
 def _combined(model: Model, results: _Results, linear: set[Entity]) -> tuple[_Results, list[Note]]:
@@ -141,7 +159,9 @@ def _combined(model: Model, results: _Results, linear: set[Entity]) -> tuple[_Re
     cases = tuple(_name(group) for group in combined if not _is_combination(group))
     notes = [note("warning", "ifc_reactions_of_cases", file=model.name, cases=cases[:_SHOWN])] if cases else []
     if lacking:
-        notes.append(note("warning", "ifc_combinations_lack_results", file=model.name, names=tuple(lacking[:_SHOWN])))
+        notes.append(
+            note("unverified", "ifc_combinations_lack_results", file=model.name, names=tuple(lacking[:_SHOWN]))
+        )
     return combined, notes
 
 

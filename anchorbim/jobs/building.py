@@ -76,7 +76,8 @@ def brief_building(request: Request, progress: Progress) -> Briefing:
         anchorages, building.inputs, entries.settings, assigned.loads, assigned.notes, strict=True
     ):
         decisions = {key: Given(*said) for key, said in given.settings.items()} | dict(decided)
-        doubts = given.notes(overridden={*flags, *decided})
+        doubts = [*given.notes(overridden={*flags, *decided})]
+        doubts += (doubt for reactions in building.reactions for doubt in reactions.doubts(loads))
         briefs.append(Brief(anchorage, Layers(flags, decisions, defaults), loads, (*doubts, *notes)))
     of_reactions = (each for reactions in building.reactions for each in reactions.notes)
     run_notes = (*building.survey.notes, *entries.notes, *table.notes, *of_reactions, *assigned.run_notes)

@@ -126,10 +126,13 @@ def _without_repeats(
             _check_same(mark, name, earlier, row)
         elif case or (earlier := first.setdefault((name, kind), row)) is row:
             yield name, kind, row.values
+        elif share.for_all and not earlier.share.for_all:
+            # One name for both may mean that they act together, so their sum is checked too.
+            notes.append(note("warning", "load_star_same_name"))
+            yield f"{name} (*)", kind, row.values
+            yield f"{name} + *", kind, earlier.values + row.values
         elif not np.array_equal(earlier.values, row.values):
-            if share.for_all and not earlier.share.for_all:
-                notes.append(note("warning", "load_star_checked_apart"))
-            yield f"{name} ({'*' if share.for_all else share.table.source})", kind, row.values
+            yield f"{name} ({share.table.source})", kind, row.values
 
 
 def _check_same(mark: str, name: str, earlier: _Row, row: _Row) -> None:

@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
+import anchorbim
 from anchorbim.core.errors import InputError
 from anchorbim.ifc.model import open_model
 from anchorbim.ifc.reactions import read_reactions
-from sample_models.builder import SCHEMAS, frame
+from sample_models.builder import SCHEMAS, RodShape, frame
 from tests.support.analysis import Analysis
+from tests.support.jobs import SLAB, check_named
 
 
 def read(analysis):
@@ -115,3 +117,14 @@ def test_a_published_portal_frame_in_pounds_and_inches(shared_models):
     assert rows.values[:, 2].sum() == pytest.approx(-force, rel=1e-4)
     assert rows.values[:, 4].sum() - rows.values[1, 2] * span == pytest.approx(force * 0.75 * span, rel=1e-3)
     assert read_reactions(open_model(shared_models / "analysis-etabs-beam.ifc")).rows == ()
+
+
+def test_nothing_passes_on_load_cases_until_they_are_combined(job):
+    a = Analysis()
+    with_cases(a)
+    a.b.concrete(SLAB, 400)
+    a.b.connection(anchor_name="HIT-RE 500 V3 + HIT-V 8.8", rod=RodShape(20, 300), plate=(300, 300, 40))
+    project = job.file("p.toml", "[loads.combinations]\nUplift = { Dead = 0.9, Wind = 1.5 }")
+    bare, combined = (anchorbim.check(a.b.file(), project=given)["connections"][0] for given in (None, project))
+    assert (bare["verdict"], "ifc_cases_not_combined" in str(bare["notes"])) == ("unverified", True)
+    assert (combined["verdict"], check_named(combined, "concrete_cone")["demand"]) == ("pass", pytest.approx(30))

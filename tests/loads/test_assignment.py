@@ -98,8 +98,8 @@ def test_a_member_between_two_plates_is_pointed_out(run):
 
 def test_star_rows_are_further_combinations(run):
     assignment = run("connection,combination,N\n*,a,-1\n12,b,2\nK1,a,3")
-    assert tension(assignment) == [{"a": 3, "a (*)": -1}, {"a": -1}, {"a": -1, "b": 2}]
-    assert ids(assignment.notes[0]) == ["load_star_checked_apart"]
+    assert tension(assignment) == [{"a": 3, "a (*)": -1, "a + *": 2}, {"a": -1}, {"a": -1, "b": 2}]
+    assert ids(assignment.notes[0]) == ["load_star_same_name"]
 
 
 @pytest.mark.parametrize("again", ["BP", "K1", GUID])
