@@ -16,7 +16,7 @@ from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.connection import Connection
 from anchorbim.core.notes import Note, note
 from anchorbim.core.result import Check, Result, Working, exceeds
-from anchorbim.forces.tension import compressed_zone, share_tension
+from anchorbim.forces.tension import RigidPlate, compressed_zone, share_tension
 
 
 def check_batch(connections: Sequence[Connection], codes: Mapping[str, Code]) -> list[Result]:
@@ -48,9 +48,22 @@ def _solve(connections: Sequence[Connection], codes: Mapping[str, Code]) -> dict
             if anchorage not in sites:
                 sites[anchorage] = Site(anchorage)
             cases.append(Case(connection, product, code, sites[anchorage]))
-    plates = [rigid_plate(case) for case in cases]
-    solutions = zip(cases, plates, share_tension(plates), strict=True)
-    return {case.connection: (case, actions_on(case, plate, tension)) for case, plate, tension in solutions}
+    plates = _rigid_plates(cases)
+    distinct = list(dict.fromkeys(plates))
+    tensions = dict(zip(distinct, share_tension(distinct), strict=True))
+    pairs = zip(cases, plates, strict=True)
+    return {case.connection: (case, actions_on(case, plate, tensions[plate])) for case, plate in pairs}
+
+
+def _rigid_plates(cases: Sequence[Case]) -> list[RigidPlate]:
+    """Products of one stiffness, tried on one anchorage, get the same plate, which is then solved once."""
+    known: dict[tuple[object, ...], RigidPlate] = {}
+    plates = []
+    for case in cases:
+        plate = rigid_plate(case)
+        key = (case.site, case.connection.loads, plate.contact is None, plate.EA, plate.E_c)
+        plates.append(known.setdefault(key, plate))
+    return plates
 
 
 def _modes(case: Case, actions: Actions) -> Iterator[tuple[Mode, Actions]]:

@@ -59,7 +59,7 @@ def _note_small_holes(case: Case) -> None:
 
 
 def _note_layout(case: Case, actions: Actions) -> None:
-    grid, clauses = case.site.grid, case.code.clauses
+    grid, clauses = case.site.layout.grid, case.code.clauses
     if grid is None:
         case.note("unverified", "layout_not_a_grid", clause=clauses["layout"])
     elif grid[0] > case.code.longest_row:

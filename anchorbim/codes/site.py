@@ -2,14 +2,14 @@
 
 import math
 from collections.abc import Callable
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from anchorbim.codes import layout
 from anchorbim.codes.group import Group, Members
+from anchorbim.codes.layout import Layout
 from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.arrays import Floats
 from anchorbim.core.body import Body
@@ -25,6 +25,7 @@ class Site:
     def __init__(self, anchorage: Anchorage) -> None:
         self.anchorage = anchorage
         self.points = anchorage.points
+        self.layout = Layout(self.points.tolist())
         self.everyone: Members = tuple(range(len(self.points)))
         self._neighbours = np.array([(other.x, other.y) for other in anchorage.neighbours]).reshape(-1, 2)
         self._known: dict[tuple[Any, ...], Any] = {}
@@ -36,24 +37,10 @@ class Site:
         return outline if not layers or layers[0].outline.covers(outline) else outline.intersection(layers[0].outline)
 
     @cached_property
-    def grid(self) -> tuple[int, int] | None:
-        return layout.grid_of(self.points.tolist())
-
-    @cached_property
-    def own_spacing(self) -> float:
-        return layout.least_spacing(self.points.tolist())
-
-    @cached_property
     def spacing(self) -> float:
         """The least distance from an anchor to another, of this plate or of a neighbour."""
         to_neighbours = (math.dist(a, b) for a in self.points.tolist() for b in self._neighbours.tolist())
-        return min(self.own_spacing, min(to_neighbours, default=math.inf))
-
-    def mean_spacing(self, members: Members) -> float:
-        return _of_points(layout.mean_spacing, self._coordinates(members))
-
-    def largest_spacing(self, members: Members) -> float:
-        return _of_points(layout.largest_spacing, self._coordinates(members))
+        return min(self.layout.least_spacing, min(to_neighbours, default=math.inf))
 
     def edge_distance(self, depth: float) -> float:
         return self._once(edge_distance, self.everyone, self._level(depth))
@@ -76,10 +63,6 @@ class Site:
         layers = self.anchorage.body.layers
         return max(depth, layers[0].bottom) if layers else depth
 
-    def _coordinates(self, members: Members) -> tuple[tuple[float, float], ...]:
-        anchors = self.anchorage.anchors
-        return tuple((anchors[index].x, anchors[index].y) for index in members)
-
     def _cone(self, body: Body, points: Floats, c_cr: float, depth: float) -> Cone:
         return cone(body, points, c_cr, depth, self._neighbours)
 
@@ -95,8 +78,3 @@ class Site:
         if key not in self._known:
             self._known[key] = measure(self.anchorage.body, self.points.take(members, axis=0), *sizes)
         return self._known[key]
-
-
-@lru_cache(maxsize=4096)
-def _of_points(measure: Callable[[Any], float], points: tuple[tuple[float, float], ...]) -> float:
-    return measure(points)

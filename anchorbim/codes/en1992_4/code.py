@@ -221,9 +221,9 @@ def _pull_out_of_one(sheet: Worksheet, case: Case) -> Value | None:
 
 
 def _note_method(case: Case, actions: Actions) -> None:
-    if case.count == 9 and not case.fixture.no_clearance and case.site.grid == (3, 3):
+    if case.count == 9 and not case.fixture.no_clearance and case.site.layout.grid == (3, 3):
         case.note("unverified", "layout_of_nine")
-    if actions.has_shear and case.near_edge and case.site.own_spacing < 4 * case.d_nom - 0.05:
+    if actions.has_shear and case.near_edge and case.site.layout.least_spacing < 4 * case.d_nom - 0.05:
         case.note("unverified", "spacing_outside_edge_method", spacing=4 * case.d_nom)
     if case.is_plain_rod("N_Rk_s"):
         case.note("info", "rod_without_assessment")

@@ -124,7 +124,7 @@ def _at_depth(sheet: Worksheet, case: Case, group: Group, depth: Value) -> Value
 def _in_narrow_member(sheet: Worksheet, case: Case, group: Group, c_max: Value) -> Value:
     sheet.say(message("narrow_member_line"))
     h_ef, c_max = given_depth(sheet, case), sheet.given("c_max", c_max, "mm")
-    s_max = sheet.given("s_max", per_set(case.site.largest_spacing(members) for members in group.sets), "mm")
+    s_max = sheet.given("s_max", per_set(map(case.site.layout.largest_spacing, group.sets)), "mm")
     reduced = sheet.let("h′_ef", case.code.reduced_depth(sheet, case, h_ef, c_max, s_max), "mm")
     return _at_depth(sheet, case, group, reduced)
 

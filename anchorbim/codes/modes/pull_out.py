@@ -69,7 +69,7 @@ def bond_resistance(sheet: Worksheet, case: Case, group: Group) -> Value:
 
 def _group_factor(sheet: Worksheet, case: Case, group: Group, ratio: Value, s_cr: Value) -> Value:
     n = sheet.given("n", per_set(len(members) for members in group.sets))
-    s = sheet.given("s", per_set(case.site.mean_spacing(members) for members in group.sets), "mm")
+    s = sheet.given("s", per_set(map(case.site.layout.mean_spacing, group.sets)), "mm")
     psi0 = sheet.let("ψ^0_g,Np", maximum(sqrt(n) - (sqrt(n) - 1) * ratio**1.5, 1))
     return sheet.let("ψ_g,Np", maximum(psi0 - sqrt(s / s_cr) * (psi0 - 1), 1))
 
