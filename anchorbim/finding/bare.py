@@ -13,11 +13,12 @@ from anchorbim.finding.axes import frame_under
 from anchorbim.finding.choosing import MOST_ANCHORS, Candidate
 from anchorbim.finding.lines import Line
 from anchorbim.finding.members import pieces_about, standing_on
-from anchorbim.finding.parts import MAY_BE_STEEL, Part, Piece
+from anchorbim.finding.parts import MAY_BE_STEEL, OTHER_BASES, Part, Piece
 from anchorbim.finding.plates import cutout_of
 from anchorbim.finding.plies import Ply, plies_of
-from anchorbim.finding.scene import Scene, grown
+from anchorbim.finding.scene import BoxSet, Scene, grown
 from anchorbim.finding.seats import LONGEST_PLATE, Seat, entries
+from anchorbim.finding.sections import heights
 from anchorbim.geometry.facets import has_through_holes
 from anchorbim.geometry.shanks import THICKEST_PLATE
 from anchorbim.geometry.solids import Mesh, Prism
@@ -73,9 +74,12 @@ def names_of(part: Part) -> tuple[str, ...]:
 def _possible(
     scene: Scene, taken: set[Piece], markers: dict[Piece, list[tuple[Line, Ply]]]
 ) -> list[tuple[Piece, bool]]:
-    """Each with whether concrete is near it."""
+    """Each with whether concrete, or a base of another material, is near it."""
     numbers = np.flatnonzero(scene.structure & (scene.sides[:, 1] >= _NARROWEST) & (scene.sides[:, 2] <= LONGEST_PLATE))
-    near = scene.concrete_index.touched(grown(scene.bounds[numbers], _WIDEST_GAP))
+    bases = BoxSet(scene.bounds, np.array([_is_other_base(piece) for piece in scene.pieces], bool))
+    near = scene.concrete_index.touched(grown(scene.bounds[numbers], _WIDEST_GAP)) | bases.touched(
+        scene.bounds[numbers]
+    )
     found = []
     for number, is_near in zip(numbers.tolist(), near.tolist(), strict=True):
         piece = scene.pieces[number]
@@ -86,6 +90,10 @@ def _possible(
         if (is_near and is_flat) or piece in markers or _has_holes(piece):
             found.append((piece, is_near))
     return found
+
+
+def _is_other_base(piece: Piece) -> bool:
+    return piece.substance in OTHER_BASES and piece.shape.sides[0] >= _NARROWEST_PLAIN
 
 
 def _has_holes(piece: Piece) -> bool:
@@ -131,6 +139,9 @@ def _examined(
         _find_face(scene, side.seat)
         if side.seat.face is not None and (reason := _why_unanchored(side, back)):
             return BarePlate(side, reason)
+    for side, back in (sides, sides[::-1]) if _is_plain(plate) else ():
+        if len(back.contacts) >= 2 and _height(back) < _LONGEST_LUG and _lies_in_other_base(side.seat, about):
+            return BarePlate(side, message("skipped_lugs"))
     side, back = sides
     count = len(side.seat.holes)
     is_loose = count >= 2 and _height(back) < _LONGEST_KEY and side.seat.face is None and back.seat.face is None
@@ -152,6 +163,11 @@ def _why_unanchored(side: Candidate, back: Candidate) -> Message | None:
         return message("skipped_lugs") if face < 5 and _height(back) < _LONGEST_LUG else None
     is_loaded = any(contact.piece is not seat.piece for contact in side.contacts)
     return message("skipped_no_anchors") if is_loaded and face <= _WIDEST_BED and not back.contacts else None
+
+
+def _lies_in_other_base(seat: Seat, about: list[Piece]) -> bool:
+    spans = (heights(piece.shape, piece.matrix, seat.frame) for piece in about if _is_other_base(piece))
+    return any(low < -_WIDEST_BED and abs(high) <= seat.plate.thickness + 1 for low, high in spans)
 
 
 def _height(side: Candidate) -> float:

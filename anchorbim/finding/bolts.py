@@ -99,7 +99,11 @@ def bolt_at(line: Line, plate: Ply, sign: int) -> Bolt | None:
         return None
     bolt = Bolt(line, plate, sign, shank, tip, bool(through), is_hooked=shank.hooks[sign > 0])
     for stretch, top, bottom in sorted(spans, key=lambda span: span[1]):
-        if -4 * shank.diameter <= top - bolt.tip <= TOUCH and bottom > bolt.tip + 0.1:
+        if (
+            -4 * shank.diameter <= top - bolt.tip <= TOUCH
+            and bottom > bolt.tip + 0.1
+            and not _is_another_rod(bolt, stretch)
+        ):
             _extend(bolt, stretch, bottom)
     for _, top, bottom in bolt.fittings():
         if 2 * shank.diameter < top <= bolt.tip + TOUCH < bottom + TOUCH and bottom - top < 3 * shank.diameter:
@@ -127,6 +131,14 @@ def is_washer(ply: Ply, diameter: float) -> bool:
 
 def _comes_out(stretch: Stretch, top: float, bottom: float) -> bool:
     return not stretch.bore and top <= TOUCH and bottom > TOUCH
+
+
+def _is_another_rod(bolt: Bolt, stretch: Stretch) -> bool:
+    """One that comes from the far face, through a plate of its own."""
+    plates = (ply for ply, top, _ in bolt.fittings() if top > bolt.tip and not is_washer(ply, 1.5 * stretch.diameter))
+    return stretch.piece.part is not bolt.shank.piece.part and any(
+        stretch.start < ply.end and ply.start < stretch.end for ply in plates
+    )
 
 
 def _extend(bolt: Bolt, stretch: Stretch, bottom: float) -> None:

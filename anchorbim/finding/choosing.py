@@ -87,7 +87,7 @@ def why_not_anchored(candidate: Candidate) -> Message | None:
 
 def _why_not_concrete(base: Ply) -> Message | None:
     part = base.piece.part
-    if base.piece.substance == "unsuitable":
+    if base.piece.substance in ("unsuitable", "other"):
         return message("skipped_unsuitable_base", name=part.ref.name, guid=part.ref.guid, material=part.material)
     if base.piece.substance == "unknown" or (base.piece.substance == "steel" and base.thickness > THICKEST_PLATE):
         return message("skipped_unknown_base", name=part.ref.name, guid=part.ref.guid)
@@ -144,18 +144,17 @@ def _is_sunk(seat: Seat) -> bool:
     return seat.is_buried or (seat.face is not None and seat.face < -1)
 
 
-def _preference(candidate: Candidate) -> tuple[bool, bool, bool, bool, float, float, str]:
-    """In concrete; a plate before a beam's flange; with a member on it; then the outermost."""
+def _preference(candidate: Candidate) -> tuple[bool, bool, bool, bool, bool, float, float, str]:
+    """In concrete; a plate before a beam's flange; with a member that ends on it; then the outermost."""
     seat = candidate.seat
-    height = 0.0 if seat.face is None else seat.face + seat.plate.thickness
-    reach = max(bolt.tip for bolt in seat.bolts) + seat.plate.thickness
-    is_flange = seat.is_long and all(contact.piece is seat.piece for contact in candidate.contacts)
+    height = max(bolt.tip for bolt in seat.bolts) if seat.face is None else seat.face
     return (
         seat.face is None,
-        is_flange or (seat.is_long and not candidate.contacts),
+        seat.is_long and all(contact.piece is seat.piece for contact in candidate.contacts),
+        not any(contact.ends_here for contact in candidate.contacts),
         not candidate.contacts,
         seat.is_buried,
-        -round(height or reach, 1),
+        -round(height + seat.plate.thickness, 1),
         -round(seat.plate.patch.area),
         seat.piece.part.ref.guid,
     )
@@ -173,7 +172,10 @@ def _coincide(seat: Seat, other: Seat) -> bool:
 def _stands_alone(candidate: Candidate, rivals: list[Candidate]) -> bool:
     """A loaded plate on the far face of a wall, or one that shares only some of its rods."""
     seat = candidate.seat
-    if seat.face is None or not candidate.contacts or seat.is_buried or seat.is_long:
+    if seat.face is None or seat.is_buried or seat.is_long:
         return False
-    is_opposite = all(float(seat.frame.axes[2] @ rival.seat.frame.axes[2]) < 0 for rival in rivals)
-    return is_opposite or len(rivals) < len(seat.bolts)
+    is_loaded = any(contact.ends_here for contact in candidate.contacts)
+    if all(float(seat.frame.axes[2] @ rival.seat.frame.axes[2]) < 0 for rival in rivals):
+        theirs = {bolt.shank for rival in rivals for bolt in rival.seat.bolts}
+        return is_loaded or theirs.isdisjoint(bolt.shank for bolt in seat.bolts)
+    return is_loaded and len(rivals) < len(seat.bolts)

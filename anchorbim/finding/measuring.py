@@ -14,10 +14,9 @@ from anchorbim.finding.members import Contact
 from anchorbim.finding.parts import Part
 from anchorbim.finding.plates import Cutout, cutout_of
 from anchorbim.finding.rods import rod_of
-from anchorbim.finding.scene import Scene, grown
+from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import LONGEST_PLATE, Seat
 from anchorbim.finding.sections import shifted
-from anchorbim.geometry.boxes import bounds
 from anchorbim.geometry.plane import unite
 
 _DEPTH_WITHOUT_ROD = 5
@@ -92,7 +91,6 @@ def anchorage_of(scene: Scene, steel: Steelwork, mark: str, others: Floats) -> A
     """`others` are the anchors of the groups beside it."""
     found = scene.concrete.measure(steel.frame, steel.points, steel.depth, steel.diameter, steel.stand_off, others)
     hosts = [scene.hosts.elements[ref] for ref in dict.fromkeys(found.hosts)]
-    hosts += _cast_with(scene, steel, hosts)
     notes = [*steel.notes, *(own for host in hosts for own in host.notes)]
     notes += [own for own in found.notes if steel.rod.embedment is not None or own.id != "anchor_breaks_out"]
     if found.thickness is not None and steel.depth <= found.thickness + 0.5 < steel.longest:
@@ -118,19 +116,8 @@ def anchorage_of(scene: Scene, steel: Steelwork, mark: str, others: Floats) -> A
     )
 
 
-def _cast_with(scene: Scene, steel: Steelwork, hosts: list[Part]) -> list[Part]:
-    """The other elements of the hosts' castings that the cones reach: an upstand, a nib."""
-    units = {host.cast_unit for host in hosts} - {None}
-    if not units:
-        return []
-    spots = steel.frame.to_model(np.column_stack([steel.points, np.zeros(len(steel.points))]))
-    _, near = scene.concrete_index.pairs(grown(bounds(spots)[None], 1.5 * steel.depth))
-    parts = [scene.pieces[number].part for number in sorted(near) if scene.pieces[number].substance == "concrete"]
-    return [part for part in dict.fromkeys(parts) if part not in hosts and part.cast_unit in units]
-
-
 def _without_short_bolts(seat: Seat, face: float) -> tuple[Seat, list[Note]]:
-    """Bolts that end above the concrete hold something else to the plate. One that passes beside it stays, and fails."""
+    """Bolts that end above the concrete hold something else. One that passes beside it stays, and fails."""
     bolts = [
         bolt for bolt in seat.bolts if bolt.entry is not None or bolt.tip > max(face, 0) + 2.5 * bolt.shank.diameter
     ]

@@ -8,7 +8,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from anchorbim.finding.lines import Line
-from anchorbim.finding.parts import Piece
+from anchorbim.finding.parts import OTHER_BASES, Piece
 from anchorbim.finding.scene import Scene, grouped, grown
 from anchorbim.finding.seats import LONGEST_PLATE, Seat
 from anchorbim.finding.sections import heights, in_frame, section_at
@@ -17,6 +17,7 @@ from anchorbim.geometry.shanks import THICKEST_PLATE
 
 _GAPS = (0.5, 4.0, 12.0)
 """Members are often drawn short of the plate, by the root of a weld."""
+_DEEPEST_END = 50.0
 _RIM = 10.0
 """Of a member that is welded to the plate's edge, this much counts as its footprint."""
 _SHORTEST = 20.0
@@ -31,6 +32,8 @@ class Contact:
     whole: BaseGeometry
     """The section with what overhangs the plate."""
     height: float
+    ends_here: bool
+    """It does not pass by, as a column passes the top plate of an anchor chair."""
 
 
 def pieces_about(scene: Scene, plates: Sequence[Piece]) -> list[list[Piece]]:
@@ -53,7 +56,7 @@ def standing_on(scene: Scene, seat: Seat, about: list[Piece], lines: Sequence[Li
     if not spans:
         return []
     outline = in_frame(seat.plate.patch.shell, seat.plate.stack, seat.piece.matrix, seat.frame)
-    spans = [span for span in spans if span[0].substance != "other"]
+    spans = [span for span in spans if span[0].substance not in OTHER_BASES]
     found = [contact for span in spans if (contact := _contact(scene, seat, outline, *span))]
     if found or not seat.bolts:
         return found
@@ -71,5 +74,5 @@ def _contact(scene: Scene, seat: Seat, outline: BaseGeometry, piece: Piece, low:
             whole = gather([part for part in polygons(whole) if not shapely.intersects_xy(part, points).any()])
         section = whole if whole.is_empty or outline.contains(whole) else common(whole, outline)
         if section.area > 20:
-            return Contact(piece, section, whole, high - top)
+            return Contact(piece, section, whole, high - top, low > -_DEEPEST_END)
     return None

@@ -17,6 +17,7 @@ Substance = Literal["concrete", "grout", "blinding", "steel", "unknown", "unsuit
 
 CEMENTITIOUS = ("concrete", "grout", "blinding")
 MAY_BE_STEEL = ("steel", "unknown")
+OTHER_BASES = ("unsuitable", "other")
 
 FAULTS = (ArithmeticError, AttributeError, LookupError, RuntimeError, TypeError, ValueError, ShapelyError)
 """What is raised by a value that is absent or of the wrong kind, and by a degenerate solid."""

@@ -7,6 +7,7 @@ import numpy as np
 from shapely import Polygon
 
 from anchorbim.core.arrays import Floats
+from anchorbim.geometry.facets import face_normals
 from anchorbim.geometry.solids import Mesh, Prism, Solid
 
 IDENTITY = np.eye(4)
@@ -50,6 +51,30 @@ def shape_of(solid: Solid | Tube, cuts: tuple[Solid, ...] = ()) -> Shape:
     x0, y0, z0 = points.min(axis=0).tolist()
     x1, y1, z1 = points.max(axis=0).tolist()
     return Shape(solid, (x0, y0, z0, x1, y1, z1), cuts)
+
+
+def settled(mesh: Mesh, cuts: tuple[Solid, ...] = ()) -> Placed:
+    """The mesh in axes that follow its largest face and longest edge, so that its box is tight wherever it was drawn."""
+    normals = face_normals(mesh)
+    areas = (normals**2).sum(axis=1)
+    if not 0 < areas.max() < np.inf:
+        raise ValueError("a mesh without area")
+    largest = mesh.vertices[mesh.faces[areas.argmax()]]
+    z, points = unit(normals[areas.argmax()]), mesh.vertices - largest[0]
+    choices = [IDENTITY[:3, :3], *(axes_about(z, largest[side] - largest[side - 1]) for side in range(3))]
+    volumes = [np.prod(np.ptp(points @ axes.T, axis=0) + 1) for axes in choices]
+    axes = choices[int(np.argmin(volumes * np.array([0.999, 1, 1, 1])))]
+    matrix = np.eye(4)
+    matrix[:3, :3], matrix[:3, 3] = axes.T, largest[0]
+    own_cuts = tuple(placed_solid(cut, inverse(matrix)) for cut in cuts)
+    return shape_of(Mesh(points @ axes.T, mesh.faces), own_cuts), matrix
+
+
+def inverse(matrix: Floats) -> Floats:
+    """Of a matrix that only turns, mirrors and moves."""
+    undone = np.eye(4)
+    undone[:3, :3], undone[:3, 3] = matrix[:3, :3].T, -matrix[:3, 3] @ matrix[:3, :3]
+    return undone
 
 
 def corners(solid: Solid | Tube) -> Floats:

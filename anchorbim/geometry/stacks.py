@@ -18,7 +18,7 @@ from shapely.geometry.base import BaseGeometry
 from anchorbim.core.arrays import Floats
 from anchorbim.geometry.facets import face_normals
 from anchorbim.geometry.plane import NOTHING, polygons, unite
-from anchorbim.geometry.shapes import Shape, axes_about, corners, solids_of
+from anchorbim.geometry.shapes import Shape, axes_about, corners, solids_of, unit
 from anchorbim.geometry.sights import Seen, Sight, shapes_of
 from anchorbim.geometry.solids import Mesh, Prism, Solid
 
@@ -72,7 +72,7 @@ class Layer:
 
 class Stack:
     def __init__(self, shape: Shape, direction: Direction) -> None:
-        self.axes = axes_about(np.array(direction))
+        self.axes = axes_about(unit(np.array(direction)))
         """Its rows are the stack's x, y and z in the shape's coordinates."""
         self.rows: list[list[float]] = self.axes.tolist()
         self._shape = shape
@@ -118,20 +118,21 @@ class Stacks:
         self._stacks: dict[tuple[Shape, Direction], Stack] = {}
         self._squared: dict[tuple[Shape, Direction], Stack | None] = {}
 
-    def along(self, shape: Shape, direction: Direction) -> Stack:
+    def along(self, shape: Shape, direction: Sequence[float]) -> Stack:
         key = shape, _either_way(direction)
         if key not in self._stacks:
             self._stacks[key] = Stack(*key)
         return self._stacks[key]
 
-    def square_to(self, shape: Shape, direction: Direction) -> Stack | None:
+    def square_to(self, shape: Shape, direction: Sequence[float]) -> Stack | None:
         """Along the normal of the shape's faces that lie across the direction; None where it has no such face."""
         if abs(direction[2]) > _NEARLY_SQUARE and isinstance(shape.solid, Prism) and not shape.solid.basis[:2, 2].any():
             return self.along(shape, _Z)
         key = shape, _either_way(direction)
         if key not in self._squared:
-            normals = [normal for normal, _ in faces_of(shape) if abs(np.dot(normal, direction)) > _NEARLY_SQUARE]
-            self._squared[key] = self.along(shape, normals[0]) if normals else None
+            normals, areas = _flat_faces(shape)
+            areas[np.abs(normals @ direction) < _NEARLY_SQUARE] = 0
+            self._squared[key] = self.along(shape, normals[areas.argmax()].tolist()) if areas.any() else None
         return self._squared[key]
 
 
@@ -145,16 +146,21 @@ def upright_profile(shape: Shape) -> Polygon | None:
     return solid.profile if is_upright else None
 
 
-def faces_of(shape: Shape) -> list[tuple[Direction, float]]:
-    """The directions in which its flat faces look, with their areas, largest first."""
+def _flat_faces(shape: Shape) -> tuple[Floats, Floats]:
+    """Their unit normals and areas."""
     solid = solids_of(shape)[0]
     if isinstance(solid, Mesh):
         normals = face_normals(solid) / 2
     else:
-        sides = np.diff(np.asarray(solid.profile.exterior.coords), axis=0) @ solid.basis[:2]
+        sides = np.diff(shapely.get_coordinates(solid.profile.exterior), axis=0) @ solid.basis[:2]
         normals = np.vstack([np.cross(sides, solid.basis[2]), 2 * solid.profile.area * np.cross(*solid.basis[:2])])
     areas = np.linalg.norm(normals, axis=1)
-    normals, areas = normals[areas > 1e-6] / areas[areas > 1e-6, None], areas[areas > 1e-6]
+    return normals[areas > 1e-6] / areas[areas > 1e-6, None], areas[areas > 1e-6]
+
+
+def faces_of(shape: Shape) -> list[tuple[Direction, float]]:
+    """The chief directions in which its faces look, with their areas, largest first."""
+    normals, areas = _flat_faces(shape)
     found: list[tuple[Direction, float]] = []
     while len(areas) and len(found) < 6:
         normal = normals[areas.argmax()]
@@ -164,7 +170,7 @@ def faces_of(shape: Shape) -> list[tuple[Direction, float]]:
     return sorted(found, key=lambda face: -face[1])
 
 
-def _either_way(direction: Direction) -> Direction:
+def _either_way(direction: Sequence[float]) -> Direction:
     x, y, z = direction
     sign = 1 if x * 0.31 + y * 0.53 + z * 0.79 > 0 else -1
     return round(sign * x, 10) + 0.0, round(sign * y, 10) + 0.0, round(sign * z, 10) + 0.0

@@ -12,7 +12,7 @@ from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.geometry.facets import components
-from anchorbim.geometry.shapes import Placed, Shape, shape_of
+from anchorbim.geometry.shapes import IDENTITY, Placed, Shape, settled
 from anchorbim.geometry.solids import Mesh
 from anchorbim.ifc.labels import Labels
 from anchorbim.ifc.materials import Makeup, Materials
@@ -43,7 +43,7 @@ class ModelParts:
         """How many welds are drawn as lines."""
         self._declared_concrete = declared_concrete
         self._roles: dict[str, Role | None] = {}
-        self._split: dict[Shape, list[Shape]] = {}
+        self._split: dict[Shape, list[Placed]] = {}
 
     def pieces_of(self, element: Entity) -> list[Piece]:
         """None, and a fault, where its shape cannot be used."""
@@ -66,12 +66,12 @@ class ModelParts:
             self._without_body(part, has_lines=body is not None)
             return []
         placement = self.shapes.placement(part.element)
-        if not all(shape.sides[2] < FARTHEST for shape, _ in body) or not abs(placement[:3, 3]).max() < FARTHEST:
+        if not all(shape.sides[2] < FARTHEST for shape, _ in body):
             raise UnusableShape(message("shape_is_broken"))
         return [
-            Piece(part, solid, product(placement, at), substance)
+            Piece(part, solid, product(placement, product(at, own)), substance)
             for shape, at, substance in self._made(part, body)
-            for solid in (self._solids(shape) if substance in MAY_BE_STEEL else (shape,))
+            for solid, own in (self._solids(shape) if substance in MAY_BE_STEEL else [(shape, IDENTITY)])
         ]
 
     def _made(self, part: "ElementPart", body: list[Placed]) -> list[Made]:
@@ -85,13 +85,13 @@ class ModelParts:
             part.own_notes = (note("assumption", "assumed_concrete_element", name=part.ref.name, guid=part.ref.guid),)
         return made
 
-    def _solids(self, shape: Shape) -> list[Shape]:
+    def _solids(self, shape: Shape) -> list[Placed]:
         """One mesh may hold a plate, its rods and their nuts."""
         if not isinstance(shape.solid, Mesh):
-            return [shape]
+            return [(shape, IDENTITY)]
         if shape not in self._split:
             meshes = components(shape.solid)
-            self._split[shape] = [shape] if len(meshes) == 1 else [shape_of(mesh, shape.cuts) for mesh in meshes]
+            self._split[shape] = [settled(mesh, shape.cuts) for mesh in meshes] if meshes[1:] else [(shape, IDENTITY)]
         return self._split[shape]
 
     def _without_body(self, part: "ElementPart", has_lines: bool) -> None:

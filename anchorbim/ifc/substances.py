@@ -14,7 +14,7 @@ from anchorbim.core.concrete import Concrete
 from anchorbim.core.spelling import fold
 from anchorbim.finding.parts import CEMENTITIOUS, Substance
 from anchorbim.geometry.shanks import shanks_of
-from anchorbim.geometry.shapes import Placed, Shape, placed_solid, transformed
+from anchorbim.geometry.shapes import Placed, Shape, corners, inverse, placed_solid, transformed
 from anchorbim.geometry.solids import Prism
 from anchorbim.ifc.materials import Layering, Makeup, Material
 from anchorbim.materials.concrete import material_kind, read_concrete
@@ -26,7 +26,7 @@ _SUBSTANCES: dict[MaterialKind, Substance] = {"lightweight": "unsuitable", "maso
 _FOUNDATIONS = ("IfcFooting", "IfcPile")
 _USUALLY_CONCRETE = ("IfcSlab", "IfcWall", *_FOUNDATIONS)
 _PLACEHOLDER = words(
-    r"^\W*$|default|undefined|unnamed|unknown|generic|^none$|^material\W*\d*$|умолчани|не задан|standa"
+    r"^[^\w]*$|default|undefined|unnamed|unknown|generic|^none$|^material[^\w]*\d*$|умолчани|не задан|standa"
 )
 _MATERIAL_PROPERTY = words("material|материал|<grade|concrete|beton|бетон")
 _THICKEST_BED = 150.0
@@ -186,7 +186,7 @@ def _layers(makeup: Makeup, body: list[Placed]) -> list[Made]:
 
 def _fitted(makeup: Makeup, runs: list[tuple[Substance, float, float]], body: list[Placed]) -> Layering | None:
     """Without a usage that says where they lie, only a symmetric set of layers can be placed."""
-    points = np.vstack([transformed(np.reshape(shape.box, (2, 3)), at) for shape, at in body])
+    points = np.vstack([transformed(corners(shape.solid), at) for shape, at in body])
     low, high, total = points.min(axis=0), points.max(axis=0), runs[-1][2]
     layering = makeup.layering
     if layering is None:
@@ -208,5 +208,5 @@ def _between(shape: Shape, at: np.ndarray, layering: Layering, start: float, end
         origin = centre.copy()
         origin[layering.axis] = layering.offset + layering.sense * level
         beyond = Prism(shapely.box(-size, -size, size, size), origin, axes * [[1], [1], [way * layering.sense * size]])
-        cuts.append(placed_solid(beyond, np.linalg.inv(at)))
+        cuts.append(placed_solid(beyond, inverse(at)))
     return Shape(shape.solid, shape.box, (*shape.cuts, *cuts))

@@ -7,7 +7,7 @@ from anchorbim.core.arrays import Floats
 from anchorbim.core.messages import message
 from anchorbim.geometry.shapes import IDENTITY, axes_about, unit
 from anchorbim.ifc.shapes.kernel import Kernel
-from anchorbim.ifc.shapes.limits import PLACEMENT_NESTING, UnusableShape
+from anchorbim.ifc.shapes.limits import FARTHEST, PLACEMENT_NESTING, UnusableShape
 
 Ratios = tuple[float, ...] | None
 
@@ -55,7 +55,7 @@ class Placements:
             matrix = self._turn(_ratios(z), _ratios(x))
             if any(location):
                 matrix = matrix.copy()
-                matrix[: len(location), 3] = [self._mm * value for value in location]
+                matrix[: len(location), 3] = self._in_mm(location)
             self._axes[number] = matrix
         return matrix
 
@@ -74,9 +74,15 @@ class Placements:
                 scales[1] = -scales[1]
             if any(origin[0]) or scales != [1, 1, 1]:
                 matrix = matrix * (*scales, 1)
-                matrix[:3, 3] = self._mm * _vector(origin[0])
+                matrix[: len(origin[0]), 3] = self._in_mm(origin[0])
             self._axes[number] = matrix
         return self._axes[number]
+
+    def _in_mm(self, point: tuple[float, ...]) -> list[float]:
+        values = [self._mm * value for value in point]
+        if not sum(map(abs, values)) < FARTHEST:
+            raise UnusableShape(message("shape_is_broken"))
+        return values
 
     def _turn(self, z: Ratios, x: Ratios) -> Floats:
         matrix = self._turns.get((z, x))

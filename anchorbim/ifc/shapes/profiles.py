@@ -44,19 +44,28 @@ class Profiles:
             self._by_number[number] = self._read(profile)
         return self._by_number[number]
 
+    def drawn(self, kind: str, sizes: list[float]) -> list[Outline]:
+        if (key := (kind, *sizes)) not in self._by_value:
+            self._by_value[key] = [_drawn(kind, sizes)]
+        return self._by_value[key]
+
+    def _arbitrary(self, curves: list[Entity]) -> tuple[list[Outline], Floats]:
+        """Measured from its first corner, since it may be drawn in survey coordinates."""
+        rings = [self._curves.points(curve)[:, :2] for curve in curves]
+        position = np.eye(4)
+        position[:2, 3] = rings[0][0]
+        rings = [ring - position[:2, 3] for ring in rings]
+        if (key := tuple(ring.tobytes() for ring in rings)) not in self._by_value:
+            self._by_value[key] = _outlines(Polygon(rings[0], rings[1:]))
+        return self._by_value[key], position
+
     def _read(self, profile: Entity) -> tuple[list[Outline], Floats]:
         kind = profile.is_a()
         if kind in _SIZES:
             sizes = [profile[_FIRST_SIZE + index] * self._mm for index in range(_SIZES[kind])]
-            if (key := (kind, *sizes)) not in self._by_value:
-                self._by_value[key] = [_drawn(kind, sizes)]
-            return self._by_value[key], self._placements.of_axes(profile[2])
+            return self.drawn(kind, sizes), self._placements.of_axes(profile[2])
         if kind in ("IfcArbitraryClosedProfileDef", "IfcArbitraryProfileDefWithVoids"):
-            curves = [profile[2], *(profile[3] if kind.endswith("Voids") else ())]
-            rings = [self._curves.points(curve)[:, :2] for curve in curves]
-            if (key := tuple(ring.tobytes() for ring in rings)) not in self._by_value:
-                self._by_value[key] = _outlines(Polygon(rings[0], rings[1:]))
-            return self._by_value[key], IDENTITY
+            return self._arbitrary([profile[2], *(profile[3] if kind.endswith("Voids") else ())])
         if kind == "IfcCenterLineProfileDef":
             line = shapely.LineString(self._curves.points(profile.Curve)[:, :2])
             return _outlines(

@@ -7,7 +7,18 @@ from anchorbim.core.arrays import Floats
 from anchorbim.core.messages import message
 from anchorbim.geometry.facets import is_closed, joined
 from anchorbim.geometry.shanks import LARGEST_ROD, shanks_of
-from anchorbim.geometry.shapes import IDENTITY, Placed, Shape, Tube, placed_solid, scaled_shape, shape_of, solids_of
+from anchorbim.geometry.shapes import (
+    IDENTITY,
+    Placed,
+    Shape,
+    Tube,
+    inverse,
+    placed_solid,
+    scaled_shape,
+    settled,
+    shape_of,
+    solids_of,
+)
 from anchorbim.geometry.solids import Mesh, Prism, Solid
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.shapes import meshes
@@ -56,7 +67,7 @@ class ShapeReader:
         if not found:
             raise UnusableShape(message("shape_is_absent"))
         if any(shape.cuts for shape, _ in found):
-            return [(shape_of(self._kernel.mesh(representation)), IDENTITY)]
+            return [settled(self._kernel.mesh(representation))]
         return found
 
     def placement(self, element: Entity) -> Floats:
@@ -146,19 +157,25 @@ class ShapeReader:
             return found
         if any(map(item.is_a, _NOT_SOLID)):
             return []
-        return self._bar(item) or [(self._faces(item) or shape_of(self._kernel.mesh(item)), IDENTITY)]
+        return self._bar(item) or self._primitive(item) or [self._faces(item) or settled(self._kernel.mesh(item))]
 
-    def _faces(self, item: Entity) -> Shape | None:
+    def _primitive(self, item: Entity) -> list[Placed]:
+        if not item.is_a("IfcRightCircularCylinder"):
+            return []
+        outline = self._profiles.drawn("IfcCircleProfileDef", [item.Radius * self._mm])[0]
+        return [(self._prism(outline, 0.0, 0.0, item.Height * self._mm), self.placements.of_axes(item.Position))]
+
+    def _faces(self, item: Entity) -> Placed | None:
         kind = item.is_a()
         if kind == "IfcTriangulatedFaceSet":
-            return shape_of(meshes.triangulated(item, self._mm))
+            return settled(meshes.triangulated(item, self._mm))
         if kind == "IfcPolygonalFaceSet":
-            return shape_of(meshes.polygonal(item, self._mm))
+            return settled(meshes.polygonal(item, self._mm))
         if kind in ("IfcFacetedBrep", "IfcFacetedBrepWithVoids"):
             voids = tuple(meshes.faceted([void], self._mm) for void in getattr(item, "Voids", ()))
-            return shape_of(meshes.faceted([item[0]], self._mm), voids)
+            return settled(meshes.faceted([item[0]], self._mm), voids)
         if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel") and meshes.is_faceted(item[0]):
-            return shape_of(meshes.faceted(item[0], self._mm))
+            return settled(meshes.faceted(item[0], self._mm))
         return None
 
     def _bar(self, item: Entity) -> list[Placed]:
@@ -199,14 +216,14 @@ class ShapeReader:
         if len(found) > SOLIDS_IN_ELEMENT:
             raise UnusableShape(message("shape_has_too_many_solids", limit=SOLIDS_IN_ELEMENT))
         made = [placed for placed in found if placed]
-        return made if len(made) == len(found) else [(shape_of(self._kernel.mesh(item)), IDENTITY)]
+        return made if len(made) == len(found) else [settled(self._kernel.mesh(item))]
 
     def _cut(self, placed: Placed, cutters: list[Entity]) -> Placed | None:
         """None where the cuts must be made: a rod's length is read from its solid."""
         shape, at = placed
         if shape.sides[1] <= LARGEST_ROD and any(not shank.bore for shank in shanks_of(shape)):
             return None
-        inward = np.linalg.inv(at)
+        inward = inverse(at)
         cuts: list[Solid] = []
         for cutter in cutters:
             if cutter.is_a("IfcHalfSpaceSolid"):
@@ -242,7 +259,7 @@ def _with_open_meshes_joined(found: list[Placed]) -> list[Placed]:
         return found
     whole = joined([Mesh(mesh.vertices @ at[:3, :3].T + at[:3, 3], mesh.faces) for mesh, at in loose])
     taken = {id(mesh) for mesh, _ in loose}
-    return [*(placed for placed in found if id(placed[0].solid) not in taken), (shape_of(whole), IDENTITY)]
+    return [*(placed for placed in found if id(placed[0].solid) not in taken), settled(whole)]
 
 
 def _trimmed(path: Floats, start: float | None, end: float | None) -> Floats:
