@@ -9,7 +9,8 @@ import anchorbim
 
 PACKAGE = Path(anchorbim.__file__).parent
 LAYERS = (
-    ("cli", "blender", "interop", "__main__"),
+    ("__main__",),
+    ("cli", "blender", "interop"),
     ("api",),
     ("jobs",),
     ("qualification", "rebar"),
