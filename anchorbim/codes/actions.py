@@ -107,7 +107,7 @@ class Actions:
 
     @cached_property
     def has_shear(self) -> bool:
-        return bool((self.V > NEGLIGIBLE).any())
+        return bool(self.V.any())
 
 
 def _rows(table: Rows, rows: list[int]) -> Rows:
@@ -135,6 +135,7 @@ def actions_on(case: Case, plate: RigidPlate, tension: Tension) -> Actions:
             friction = np.minimum(case.code.friction * tension.C, V)
             on_anchors[:, 1:3] *= (1 - friction / np.maximum(V, NEGLIGIBLE))[:, None]
     shear = share_shear(plate.points, plate.load_point, on_anchors, case.fixture.carries)
+    shear.V[np.abs(shear.V) <= NEGLIGIBLE] = 0
     return Actions(plate, loads.names, loads.kinds, loads.values, tension, shear, friction)
 
 

@@ -133,9 +133,8 @@ def test_the_worst_of_all_combinations_is_the_worst_of_each_alone():
         given = arguments(seed)
         alone = codes.check_all([connection(**given | {"rows": [row]}) for row in given["rows"]])
         for id, utilisation in utilisations(results()[seed]).items():
-            if id != "interaction":  # waived where a combination lacks tension or shear
-                worst = max(utilisations(result).get(id, 0) for result in alone)
-                assert utilisation == pytest.approx(worst, rel=1e-6, abs=1e-9), (seed, id)
+            worst = max(utilisations(result).get(id, 0) for result in alone)
+            assert utilisation == pytest.approx(worst, rel=1e-6, abs=1e-9), (seed, id)
 
 
 def test_doubled_loads_double_every_linear_check():

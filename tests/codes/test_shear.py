@@ -218,6 +218,8 @@ def test_interaction_joins_only_forces_of_the_same_combination():
     rows = [{"N": 27}, {"Vx": 21.6}, {"N": 3, "Vx": 2.4}]
     result = checked(product=STEEL_GOVERNS, anchors=ONE, thickness=500, rows=rows)
     assert (result.verdict, result.utilisation) == ("pass", approx(0.9))
+    assert check_of(result, "interaction").combination == "LC3"
+    assert check_of(checked(rows=rows[:2]), "interaction").status == "waived"
 
 
 def test_en1992_joins_steel_with_steel_by_squares():

@@ -6,7 +6,7 @@ from dataclasses import replace
 from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.mode import Mode
-from anchorbim.codes.worksheet import Rating, Unverified, Worksheet
+from anchorbim.codes.worksheet import Rating, Unverified, Waived, Worksheet, only_where
 from anchorbim.core.formula import Value, maximum, minimum, value_of
 from anchorbim.core.messages import message
 from anchorbim.core.result import UTILISATION_CAP
@@ -42,10 +42,13 @@ def either_form(beta_N: Value, beta_V: Value) -> Value:
 
 def rate_interaction(sheet: Worksheet, case: Case, actions: Actions, left_side: Value) -> Rating:
     """A part that is unverified leaves the sum a lower bound."""
+    together = (actions.N_max > 0) & actions.V.any(axis=1)
+    if not together.any():
+        raise Waived(message("never_together"), unit="")
     if sheet.tracing and value_of(left_side) > UTILISATION_CAP:
         left_side = minimum(left_side, UTILISATION_CAP)
     eta = minimum(value_of(sheet.let("η interaction", left_side)), UTILISATION_CAP)
-    rating = Rating(eta, eta, 1.0, unit="")
+    rating = only_where(together, Rating(eta, eta, 1.0, unit=""), 0.0)
     parts = outcomes(case, actions, ALL_IN_TENSION | ALL_IN_SHEAR).values()
     if any(isinstance(part, Unverified) for part in parts):
         return replace(rating, lacks=message("needs_other_checks"))
