@@ -1,3 +1,4 @@
+import subprocess
 import sys
 
 import pytest
@@ -84,6 +85,20 @@ def test_plutoprint_takes_over_where_weasyprint_cannot_load(tmp_path, monkeypatc
     assert "hello" in page_texts(write(tmp_path, [("hello", {})]))[0]
     with pytest.raises(InputError, match="weasyprint"):
         write(tmp_path, [], engine="weasyprint")
+
+
+def test_a_process_ends_cleanly_after_many_chunks_with_plutoprint():
+    pytest.importorskip("plutoprint")
+    script = """
+from anchorbim.report.engines.load import Resource, load_engine
+from anchorbim.report.graphics.fonts import FONT_FILES
+engine = load_engine("plutoprint", {"resource:regular": Resource(FONT_FILES["regular"].read_bytes(), "font/ttf")})
+style = "<style>@font-face { font-family: Report; src: url(resource:regular) }</style>"
+engine.render("".join(f"<p style='font-size: {size}pt'>in a font of the system" for size in range(6, 16)))
+for _ in range(300):  # fills the engine's cache of fonts
+    engine.render(style + "<p style='font: 9pt Report'>a")
+"""
+    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
 
 
 def test_a_firm_extends_a_template_and_adds_style(tmp_path):

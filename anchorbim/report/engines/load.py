@@ -4,6 +4,7 @@ import contextlib
 import gc
 import io
 import warnings
+from base64 import b64encode
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
@@ -70,11 +71,17 @@ def _weasyprint(resources: Resources) -> Render:
 def _plutoprint(resources: Resources) -> Render:
     import plutoprint
 
+    # Through data URLs, so that plutoprint owns the bytes. It keeps fonts until the process ends, and would crash in
+    # giving Python's own bytes back to an interpreter that has gone.
+    fetch = plutoprint.default_resource_fetcher.fetch_url
+    loaded = {
+        url: fetch(f"data:{each.mime_type};base64,{b64encode(each.content).decode()}")
+        for url, each in resources.items()
+    }
+
     class Fetcher(plutoprint.ResourceFetcher):
         def fetch_url(self, url: str) -> plutoprint.ResourceData:
-            if url.startswith("data:"):
-                return plutoprint.default_resource_fetcher.fetch_url(url)
-            return plutoprint.ResourceData(*resources.get(url, Resource(b"", "text/plain")))
+            return loaded[url] if url in loaded else fetch(url if url.startswith("data:") else "data:,nothing")
 
     def render(html: str) -> bytes:
         book = plutoprint.Book(plutoprint.PAGE_SIZE_A4)
