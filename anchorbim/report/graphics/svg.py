@@ -13,7 +13,7 @@ def to_svg(figure: Figure) -> str:
     body = "".join(_text(item) if isinstance(item, Text) else _path(item) for item in figure.items)
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {figure.width:.1f} {figure.height:.1f}" '
-        f'font-family="Source Sans Pro, Segoe UI, sans-serif" fill-rule="evenodd" xml:space="preserve">{body}</svg>'
+        f'font-family="Source Sans Pro, Segoe UI, sans-serif" fill-rule="evenodd">{body}</svg>'
     )
 
 
@@ -42,5 +42,5 @@ def _text(text: Text) -> str:
     length = text_width(text.text, text.size, text.face)
     return (
         f'<text {place} font-size="{text.size:.1f}" fill="{text.colour}"{_FACES[text.face]} '
-        f'textLength="{length:.1f}" lengthAdjust="spacingAndGlyphs">{escape(text.text)}</text>'
+        f'textLength="{length:.1f}" lengthAdjust="spacingAndGlyphs" xml:space="preserve">{escape(text.text)}</text>'
     )
