@@ -26,7 +26,7 @@ def print_run(run: Run) -> None:
     results = sorted(run.results, key=lambda result: result.severity)
     if results:
         _print_results(results, language)
-    _print_grouped("summary_attention", ((each.mark, why) for each in results for why in _reasons(each)), language)
+    print_grouped("summary_attention", ((each.mark, why) for each in results for why in _reasons(each)), language)
     _print_remarks(run.survey, run.notes, language)
     counts = Counter(result.verdict for result in results)
     tally = ", ".join(
@@ -51,13 +51,13 @@ def print_survey(survey: Survey, language: str) -> None:
         rows = [_measured_row(anchorage, language) for anchorage in survey.anchorages]
         print(table([[_say(f"summary_{name}", language) for name in columns], *rows], right=range(3, 8)), end="\n\n")
     said = ((each.mark, note.message) for each in survey.anchorages for note in each.notes if note.kind != "info")
-    _print_grouped("summary_attention", said, language)
+    print_grouped("summary_attention", said, language)
     _print_remarks(survey, survey.notes, language)
     print(_say("summary_found", language, count=len(survey.anchorages), skipped=len(survey.skipped)))
 
 
 def print_notes(notes: Iterable[Note], language: str) -> None:
-    _print_grouped("summary_notes", (("", note.message) for note in notes), language)
+    print_grouped("summary_notes", (("", note.message) for note in notes), language)
 
 
 def print_written(paths: Iterable[Path], language: str) -> None:
@@ -126,11 +126,11 @@ def _reasons(result: Result) -> Iterator[Message]:
 
 def _print_remarks(survey: Survey, notes: Sequence[Note], language: str) -> None:
     skipped = ((each.element.name or each.element.guid, each.reason) for each in survey.skipped)
-    _print_grouped("summary_skipped", skipped, language)
+    print_grouped("summary_skipped", skipped, language)
     print_notes(notes, language)
 
 
-def _print_grouped(heading: str, said: Iterable[tuple[str, Message]], language: str) -> None:
+def print_grouped(heading: str, said: Iterable[tuple[str, Message]], language: str) -> None:
     """Each message once, with the names that it concerns."""
     groups: dict[Message, Counter[str]] = {}
     for name, reason in said:

@@ -97,7 +97,7 @@ def _result(result: Result, language: str) -> Json:
         "verdict": result.verdict,
         "utilisation": utilisation_json(governing.utilisation) if governing else None,
         "governing": governing.id if governing else None,
-        "checks": [_check(check, language) for check in result.checks if check.status != "waived"],
+        "checks": [check_json(check, language) for check in result.checks if check.status != "waived"],
         "waived": [
             {"id": check.id, "clause": check.clause, "reason": _reason(check, language)}
             for check in result.checks
@@ -114,7 +114,7 @@ def _unverified_checks(result: Result, language: str) -> list[Json]:
     return notes_json((Note("unverified", reason) for reason in reasons if reason and reason not in said), language)
 
 
-def _check(check: Check, language: str) -> Json:
+def check_json(check: Check, language: str) -> Json:
     return {
         "id": check.id,
         "clause": check.clause,
