@@ -144,7 +144,12 @@ def _examined(
             return BarePlate(side, message("skipped_lugs"))
     side, back = sides
     count = len(side.seat.holes)
-    is_loose = count >= 2 and _height(back) < _LONGEST_KEY and side.seat.face is None and back.seat.face is None
+    is_loose = (
+        count >= (1 if side.contacts and _is_plain(plate) else 2)
+        and _height(back) < _LONGEST_KEY
+        and side.seat.face is None
+        and back.seat.face is None
+    )
     if is_loose and (side.contacts or _is_plain(plate)) and not any(_lies_on_steel(scene, seat) for seat in seats):
         return BarePlate(side, message("skipped_holes_no_concrete", count=count))
     return None
@@ -189,7 +194,7 @@ def _with_holes_as_anchors(plate: BarePlate) -> BarePlate:
 
 
 def _anchor_holes(scene: Scene, side: Candidate, drawn: list[tuple[Line, Ply]]) -> list[tuple[float, float, Hole]]:
-    """Those of the commonest size, leaving out what the member covers: drains, vents and grout holes."""
+    """Those of about the commonest size, leaving out what the member covers: drains, vents and grout holes."""
     seat = side.seat
     holes = cutout_of(scene, seat).bolt_holes()
     for line, ply in drawn:
@@ -201,13 +206,15 @@ def _anchor_holes(scene: Scene, side: Candidate, drawn: list[tuple[Line, Ply]]) 
         holes = [(x, y, hole) for x, y, hole in holes if not shapely.contains_xy(covered, x, y)]
     counts = Counter(round(hole.diameter) for _, _, hole in holes)
     size = max(counts, key=lambda size: (counts[size], size), default=0)
-    return [(x, y, hole) for x, y, hole in holes if round(hole.diameter) == size]
+    return [(x, y, hole) for x, y, hole in holes if abs(hole.diameter - size) <= 0.25 * size]
 
 
 def _find_face(scene: Scene, seat: Seat) -> None:
     points = seat.points if seat.holes else np.zeros((1, 2))
     diameter = seat.holes[0][2].diameter if seat.holes else 10.0
-    seat.settle(entries(scene, seat.frame, points, _WIDEST_GAP, diameter))
+    for base in scene.bases:
+        if seat.face is None:
+            seat.settle(base, entries(base, seat.frame, points, _WIDEST_GAP, diameter))
 
 
 def _lies_on_steel(scene: Scene, seat: Seat) -> bool:

@@ -16,6 +16,8 @@ MOST_ANCHORS = 200
 _THINNEST_ANCHOR = 5.5
 _LONGEST_STUD = 800.0
 _THINNEST_BASE = 60.0
+_THICKEST_BED = 100.0
+_SHORTEST_MEMBER = 1000.0
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -50,18 +52,21 @@ def why_unchecked(candidate: Candidate) -> Message | None:
     is_welded = all(bolt.is_welded for bolt in seat.bolts)
     if len(seat.bolts) > MOST_ANCHORS:
         return message("skipped_too_many_anchors", count=len(seat.bolts), limit=MOST_ANCHORS)
-    if is_welded and seat.is_long:
+    if is_welded and (seat.is_long or (_is_flange(seat) and seat.piece.shape.sides[2] > _SHORTEST_MEMBER)):
         return message("skipped_studs_on_member")
+    base = _base_of(seat.bolts[0])
+    if base and base.piece.substance == "unknown" and base.thickness > _THICKEST_BED:
+        return _why_not_concrete(base)
     if not candidate.contacts and (seat.is_buried or _is_template(seat)):
         return message("skipped_carries_nothing")
     return None
 
 
-def is_insert(candidate: Candidate) -> bool:
-    """The foot of a lifting anchor or socket, or a plate that reinforcement only clashes with."""
+def is_no_anchorage(candidate: Candidate) -> bool:
+    """The foot of an insert, a plate that reinforcement clashes with, or a steel joint that concrete surrounds."""
     seat = candidate.seat
     is_reinforcement = seat.bolts[0].shank.piece.part.role == "reinforcement"
-    if is_reinforcement and seat.is_long:
+    if (is_reinforcement and seat.is_long) or all(_ends_in_steel(bolt, seat.is_buried) for bolt in seat.bolts):
         return True
     return seat.is_buried and not candidate.contacts and (len(seat.bolts) == 1 or is_reinforcement)
 
@@ -79,10 +84,13 @@ def why_not_anchored(candidate: Candidate) -> Message | None:
     bases = [base for bolt in bolts if (base := _base_of(bolt))]
     if bases:
         return _why_not_concrete(bases[0])
-    is_flange = all(bolt.is_welded for bolt in bolts) and seat.piece.shape.sides[0] > 3 * seat.plate.thickness
-    if (is_flange and bolts[0].shank.piece is not seat.piece) or all(map(_is_bolted_to_steel, bolts)):
+    if (all(bolt.is_welded for bolt in bolts) and _is_flange(seat)) or all(map(_is_bolted_to_steel, bolts)):
         return None
     return message("skipped_no_concrete", count=len(bolts))
+
+
+def _is_flange(seat: Seat) -> bool:
+    return seat.piece.shape.sides[0] > 3 * seat.plate.thickness and seat.bolts[0].shank.piece is not seat.piece
 
 
 def _why_not_concrete(base: Ply) -> Message | None:
@@ -119,9 +127,21 @@ def _is_bolted_to_steel(bolt: Bolt) -> bool:
     others += [ply for ply in bolt.line.plies if ply is not bolt.plate and not ply.is_centred]
     if not others:
         return any(piece.shape.sides[2] > 5 * d for piece in bolt.line.oblique if piece is not bolt.shank.piece)
-    long = [ply for ply in others if ply.piece.shape.sides[2] > 1000]
+    long = [ply for ply in others if ply.piece.shape.sides[2] > _SHORTEST_MEMBER]
     depths = sorted([0.0, bolt.tip, *(depth for ply in others for depth in bolt.depths(ply) if depth > 0)])
     return bool(long) or max(lower - upper for upper, lower in pairwise(depths)) < 5 * d
+
+
+def _ends_in_steel(bolt: Bolt, is_buried: bool) -> bool:
+    """It ends just behind a member's flange or, deep in concrete, behind any part that lies against the plate."""
+    d = bolt.shank.diameter
+    return any(
+        (is_buried or ply.piece.shape.sides[2] > _SHORTEST_MEMBER)
+        and -TOUCH < top < 2 * d
+        and bolt.tip - bottom < 3.5 * d
+        for ply, top, bottom in bolt.fittings()
+        if not is_washer(ply, d)
+    )
 
 
 def _is_template(seat: Seat) -> bool:
@@ -131,11 +151,14 @@ def _is_template(seat: Seat) -> bool:
 
 
 def _is_washer_strip(candidate: Candidate, sharing: dict[Line, list[Candidate]]) -> bool:
-    """A small plate with nothing on it, on rods of a much larger one."""
+    """A small plate with nothing on it, on some of the rods of a much larger one."""
     area = candidate.seat.plate.patch.area
     others = sharing[candidate.seat.bolts[0].line]
     return not candidate.contacts and any(
-        area < 0.35 * other.seat.plate.patch.area and not other.seat.is_long and not _is_sunk(other.seat)
+        area < 0.35 * other.seat.plate.patch.area
+        and len(candidate.seat.bolts) < max(2, len(other.seat.bolts))
+        and not other.seat.is_long
+        and not _is_sunk(other.seat)
         for other in others
     )
 

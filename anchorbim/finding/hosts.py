@@ -7,13 +7,16 @@ import numpy as np
 
 from anchorbim.core.anchorage import Ref
 from anchorbim.core.arrays import Flags, Floats
-from anchorbim.finding.parts import Part, Piece
-from anchorbim.geometry.concrete import ConcretePart
+from anchorbim.finding.parts import CEMENTITIOUS, Part, Piece
+from anchorbim.geometry.concrete import ConcreteIndex, ConcretePart
 from anchorbim.geometry.shapes import placed_solid, solids_of
 from anchorbim.geometry.solids import Solid
+from anchorbim.materials.concrete import Unsuitable, concrete_from_hints
 
 
 class Hosts:
+    """Elements that join into bodies with each other."""
+
     def __init__(self, pieces: Sequence[Piece], bounds: Floats, chosen: Flags) -> None:
         groups: dict[Hashable, list[int]] = {}
         for number in np.flatnonzero(chosen).tolist():
@@ -22,10 +25,17 @@ class Hosts:
             groups.setdefault(number if piece.shape.cuts else (piece.part, piece.substance), []).append(number)
         self.elements: dict[Ref, Part] = {}
         """Those that have been looked at."""
-        self.parts: list[ConcretePart] = [
+        parts: list[ConcretePart] = [
             _LazyPart([pieces[number] for number in numbers], _round_all(bounds, numbers), self.elements)
             for numbers in groups.values()
         ]
+        self.index = ConcreteIndex(parts)
+
+
+def is_masonry(piece: Piece) -> bool:
+    """Or aerated or lightweight concrete, and so named that no check can take it for normal concrete."""
+    found = concrete_from_hints(piece.part.hints) if piece.substance == "unsuitable" else None
+    return found is not None and isinstance(found[0], Unsuitable)
 
 
 class _LazyPart(ConcretePart):
@@ -33,7 +43,8 @@ class _LazyPart(ConcretePart):
 
     def __init__(self, pieces: list[Piece], bounds: Floats, elements: dict[Ref, Part]) -> None:
         self._pieces, self._elements = pieces, elements
-        vars(self).update(bounds=bounds, role=pieces[0].substance, load=self._load)
+        role = pieces[0].substance if pieces[0].substance in CEMENTITIOUS else "concrete"
+        vars(self).update(bounds=bounds, role=role, load=self._load)
 
     @cached_property
     def ref(self) -> Ref:  # type: ignore[override]

@@ -10,6 +10,7 @@ from anchorbim.core.arrays import Floats
 from anchorbim.core.notes import Note, note
 from anchorbim.finding.bolts import Bolt
 from anchorbim.finding.choosing import Candidate
+from anchorbim.finding.hosts import Hosts
 from anchorbim.finding.members import Contact
 from anchorbim.finding.parts import Part
 from anchorbim.finding.plates import Cutout, cutout_of
@@ -28,6 +29,7 @@ class Steelwork:
     """All of an anchorage that lies outside the concrete, in its local axes."""
 
     part: Part
+    base: Hosts
     frame: Frame
     plate: Plate
     anchors: tuple[Anchor, ...]
@@ -48,7 +50,7 @@ class Steelwork:
         return _DEPTH_WITHOUT_ROD * self.diameter if self.rod.embedment is None else self.rod.embedment
 
 
-def steelwork_of(scene: Scene, candidate: Candidate, face: float) -> Steelwork:
+def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -> Steelwork:
     seat, notes = _without_short_bolts(candidate.seat, face)
     cutout, points = cutout_of(scene, seat), seat.points
     outline = cutout.outline(points)
@@ -63,6 +65,7 @@ def steelwork_of(scene: Scene, candidate: Candidate, face: float) -> Steelwork:
     if seat.bolts:
         rod, rod_notes = rod_of(seat, face)
         anchors = [_anchor(bolt, cutout, point, centre) for bolt, point in zip(seat.bolts, points, strict=True)]
+        rod = replace(rod, welded=False) if rod.welded and any(anchor.hole for anchor in anchors) else rod
     else:
         rod, rod_notes = Rod(), [note("assumption", "holes_taken_as_anchors", count=len(seat.holes))]
         anchors = [Anchor(*_rounded(np.array([x, y]) - centre), None, hole) for x, y, hole in seat.holes]
@@ -75,6 +78,7 @@ def steelwork_of(scene: Scene, candidate: Candidate, face: float) -> Steelwork:
     longest = max((bolt.tip - bolt.entry for bolt in seat.bolts if bolt.entry is not None), default=0.0)
     return Steelwork(
         part,
+        base,
         frame,
         plate,
         tuple(anchors),
@@ -87,10 +91,10 @@ def steelwork_of(scene: Scene, candidate: Candidate, face: float) -> Steelwork:
     )
 
 
-def anchorage_of(scene: Scene, steel: Steelwork, mark: str, others: Floats) -> Anchorage:
+def anchorage_of(steel: Steelwork, mark: str, others: Floats) -> Anchorage:
     """`others` are the anchors of the groups beside it."""
-    found = scene.concrete.measure(steel.frame, steel.points, steel.depth, steel.diameter, steel.stand_off, others)
-    hosts = [scene.hosts.elements[ref] for ref in dict.fromkeys(found.hosts)]
+    found = steel.base.index.measure(steel.frame, steel.points, steel.depth, steel.diameter, steel.stand_off, others)
+    hosts = [steel.base.elements[ref] for ref in dict.fromkeys(found.hosts)]
     notes = [*steel.notes, *(own for host in hosts for own in host.notes)]
     notes += [own for own in found.notes if steel.rod.embedment is not None or own.id != "anchor_breaks_out"]
     if found.thickness is not None and steel.depth <= found.thickness + 0.5 < steel.longest:

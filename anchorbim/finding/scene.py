@@ -8,9 +8,8 @@ import numpy as np
 import shapely
 
 from anchorbim.core.arrays import Flags, Floats, Indices
-from anchorbim.finding.hosts import Hosts
+from anchorbim.finding.hosts import Hosts, is_masonry
 from anchorbim.finding.parts import CEMENTITIOUS, FAULTS, Piece
-from anchorbim.geometry.concrete import ConcreteIndex
 from anchorbim.geometry.shanks import Shank, shanks_of
 from anchorbim.geometry.shapes import Shape
 from anchorbim.geometry.stacks import Stacks
@@ -58,7 +57,7 @@ class Crossings:
 
 
 class Scene:
-    def __init__(self, pieces: Sequence[Piece]) -> None:
+    def __init__(self, pieces: Sequence[Piece], other_bases: bool = False) -> None:
         self.pieces = pieces
         for number, piece in enumerate(pieces):
             piece.number = number
@@ -72,9 +71,13 @@ class Scene:
         self.structure: Flags = ~self.cementitious & (roles == "part")
         """Whatever may be a plate, a nut, a member, or a base other than concrete."""
         self.structure_index = BoxSet(self.bounds, self.structure)
-        self.concrete_index = BoxSet(self.bounds, self.cementitious)
-        self.hosts = Hosts(pieces, self.bounds, self.cementitious)
-        self.concrete = ConcreteIndex(self.hosts.parts)
+        masonry = np.array([other_bases and is_masonry(piece) for piece in pieces], bool)
+        self.concrete_index = BoxSet(self.bounds, self.cementitious | masonry)
+        self.bases = [Hosts(pieces, self.bounds, self.cementitious)]
+        """The concrete; then, where asked for, the masonry, which never joins it."""
+        if masonry.any():
+            grout = np.array([piece.substance == "grout" for piece in pieces], bool)
+            self.bases.append(Hosts(pieces, self.bounds, masonry | grout))
         self.stacks = Stacks()
         self.faulty: dict[Piece, None] = {}
         """The pieces whose geometry could not be analysed."""

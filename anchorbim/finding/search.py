@@ -11,13 +11,13 @@ from anchorbim.core.notes import Note, note
 from anchorbim.core.progress import Progress
 from anchorbim.finding.bare import HolesAsAnchors, bare_plates, names_of
 from anchorbim.finding.bars import bars_at, hit_notes
-from anchorbim.finding.choosing import Candidate, choose, is_insert, why_not_anchored, why_unchecked
+from anchorbim.finding.choosing import Candidate, choose, is_no_anchorage, why_not_anchored, why_unchecked
 from anchorbim.finding.lines import Line, find_lines, rods_of
 from anchorbim.finding.marks import unique_marks
 from anchorbim.finding.measuring import Steelwork, anchorage_of, steelwork_of
 from anchorbim.finding.members import pieces_about, standing_on
 from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_nearby, neighbours_of
-from anchorbim.finding.parts import FAULTS, Fault, Piece
+from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import find_seats
 
@@ -68,7 +68,7 @@ class Search:
         taken |= {contact.piece for candidate in anchored for contact in candidate.contacts}
         asked = {candidate.seat.piece for candidate in chosen if self._takes_holes_instead(candidate)}
         idle = [line for line in lines if line not in fixing or any(ply.piece in asked for ply in line.plies)]
-        self._report_slanting([line for line in lines if line not in fixing], taken)
+        self._report_idle([line for line in lines if line not in fixing], taken)
         for plate in bare_plates(scene, idle, taken - asked, self._holes_as_anchors):
             if plate.reason:
                 self._skip(plate.candidate.seat.piece, plate.reason)
@@ -80,7 +80,7 @@ class Search:
 
     def _is_anchored(self, candidate: Candidate) -> bool:
         is_in_concrete = candidate.seat.face is not None
-        if is_in_concrete and is_insert(candidate):
+        if is_in_concrete and is_no_anchorage(candidate):
             return False
         reason = why_unchecked(candidate) if is_in_concrete else why_not_anchored(candidate)
         if reason:
@@ -97,33 +97,37 @@ class Search:
             and asks(names_of(seat.piece.part))
         )
 
-    def _report_slanting(self, lines: list[Line], taken: set[Piece]) -> None:
+    def _report_idle(self, lines: list[Line], taken: set[Piece]) -> None:
+        """Rods in concrete that hold a plate at a slant, or one that is not steel."""
         for line in lines:
-            plates = (
-                [piece for piece in line.oblique if _is_flat(piece) and piece not in taken]
-                if line.near_concrete
-                else []
-            )
-            is_rod = all(stretch.piece.part.role != "reinforcement" for stretch in line.stretches)
-            start, end = line.extent()
-            if (
-                plates
-                and is_rod
-                and self._scene.concrete.spans(line.origin, line.direction, end - start, line.diameter)
-            ):
-                self._skip(plates[0], message("skipped_slanting_rods"))
-                taken.add(plates[0])
+            if not line.near_concrete or any(stretch.piece.part.role == "reinforcement" for stretch in line.stretches):
+                continue
+            held = [
+                (piece, message("skipped_slanting_rods")) for piece in line.oblique if piece.substance in MAY_BE_STEEL
+            ]
+            others = [ply.piece for ply in line.plies if ply.piece.substance == "other"]
+            held += [(piece, message("skipped_not_steel", material=piece.part.material)) for piece in others]
+            piece, reason = next((each for each in held if _is_flat(each[0]) and each[0] not in taken), (None, None))
+            if piece and reason and self._enters_concrete(line):
+                self._skip(piece, reason)
+                taken.add(piece)
+
+    def _enters_concrete(self, line: Line) -> bool:
+        start, end = line.extent()
+        return bool(self._scene.bases[0].index.spans(line.origin, line.direction, end - start, line.diameter))
 
     def _steelwork(self, candidates: list[Candidate]) -> Iterator[Steelwork]:
         for candidate in sorted(candidates, key=lambda candidate: candidate.seat.piece.number):
-            with self._scene.guarding(candidate.seat.piece):
-                yield steelwork_of(self._scene, candidate, candidate.seat.face or 0.0)
+            seat = candidate.seat
+            if seat.base is not None and seat.face is not None:
+                with self._scene.guarding(seat.piece):
+                    yield steelwork_of(self._scene, candidate, seat.base, seat.face)
 
     def _measured(self, group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage | None:
         in_face = beside(group, nearby)
         others = np.concatenate([np.empty((0, 2)), *(other.entries[:, :2] for other in in_face)])
         try:
-            anchorage = anchorage_of(self._scene, group, mark, others)
+            anchorage = anchorage_of(group, mark, others)
         except FAULTS:
             self.skipped.append(Skipped(group.part.ref, message("skipped_concrete_unmeasurable")))
             return None
@@ -138,7 +142,7 @@ class Search:
 
 def _is_flat(piece: Piece) -> bool:
     thickness, width, length = piece.shape.sides
-    return piece.substance == "steel" and width > max(80, 4 * thickness) and length < 2000
+    return width > max(80, 4 * thickness) and length < 2000
 
 
 def _fault_notes(group: Steelwork, faults: list[Fault], positions: np.ndarray) -> list[Note]:

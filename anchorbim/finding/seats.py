@@ -9,6 +9,7 @@ from anchorbim.core.anchorage import Frame, Hole
 from anchorbim.core.arrays import Floats
 from anchorbim.finding.axes import frame_under
 from anchorbim.finding.bolts import Bolt, add_separate_hook, bolt_at, is_washer
+from anchorbim.finding.hosts import Hosts
 from anchorbim.finding.lines import TOUCH, Line, Rods
 from anchorbim.finding.parts import MAY_BE_STEEL, Part, Piece
 from anchorbim.finding.plies import Ply
@@ -35,6 +36,7 @@ class Seat:
     face: float | None = None
     """The depth of the concrete's face under the plate: negative for a plate that is sunk in it."""
     is_buried: bool = False
+    base: Hosts | None = None
 
     @property
     def piece(self) -> Piece:
@@ -50,10 +52,11 @@ class Seat:
             return self.frame.to_local(np.array([bolt.point for bolt in self.bolts]))[:, :2]
         return np.array([(x, y) for x, y, _ in self.holes]).reshape(-1, 2)
 
-    def settle(self, entries: list[float | None]) -> None:
+    def settle(self, base: Hosts, entries: list[float | None]) -> None:
         """The face lies where the last anchor enters. Concrete above the plate's top is not relied on."""
         found = [entry for entry in entries if entry is not None]
         if found:
+            self.base = base
             self.is_buried = max(found) < -self.plate.thickness - _COVER
             self.face = 0.0 if self.is_buried else max(*found, -self.plate.thickness)
 
@@ -71,10 +74,10 @@ def find_seats(scene: Scene, rods: Rods, lines: list[Line]) -> list[Seat]:
     return seats
 
 
-def entries(scene: Scene, frame: Frame, points: Floats, length: float, diameter: float) -> list[float | None]:
+def entries(base: Hosts, frame: Frame, points: Floats, length: float, diameter: float) -> list[float | None]:
     """For each point of the frame's plane, the depth at which concrete begins, if it does within the length."""
     below = Frame(frame.origin - _START * frame.axes[2], frame.axes)
-    found = scene.concrete.entries(below, points, max(length - _START, 1.0), diameter)
+    found = base.index.entries(below, points, max(length - _START, 1.0), diameter)
     return [None if entry is None else round(entry + _START, 5) for entry in found]
 
 
@@ -124,10 +127,13 @@ def _draws_a_hole(bolt: Bolt) -> bool:
 
 def _find_face(scene: Scene, seat: Seat) -> None:
     length, diameter = max(bolt.tip for bolt in seat.bolts), max(bolt.shank.diameter for bolt in seat.bolts)
-    found = entries(scene, seat.frame, seat.points, length, diameter)
-    for bolt, entry in zip(seat.bolts, found, strict=True):
-        bolt.entry = entry if entry is not None and entry < bolt.tip else None
-    seat.settle([bolt.entry for bolt in seat.bolts])
+    for base in scene.bases:
+        found = entries(base, seat.frame, seat.points, length, diameter)
+        for bolt, entry in zip(seat.bolts, found, strict=True):
+            bolt.entry = entry if entry is not None and entry < bolt.tip else None
+        seat.settle(base, [bolt.entry for bolt in seat.bolts])
+        if seat.face is not None:
+            return
 
 
 class _Legs:

@@ -28,8 +28,9 @@ def welded(vertices: Floats, triangles: Indices) -> Mesh:
     points = vertices[used]
     cells = np.ascontiguousarray(np.round((points - points[0]) / _WELD).astype(np.int64))
     _, first, merged = np.unique(cells.view("V24").ravel(), return_index=True, return_inverse=True)
-    faces = merged[triangles].reshape(-1, 3)
-    return Mesh(points[first], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
+    order = np.argsort(first)  # As they came, so that copies of a mesh stay alike wherever they lie.
+    faces = np.argsort(order)[merged][triangles].reshape(-1, 3)
+    return Mesh(points[first[order]], faces[(faces != np.roll(faces, 1, axis=1)).all(axis=1)])
 
 
 def joined(meshes: Sequence[Mesh]) -> Mesh:

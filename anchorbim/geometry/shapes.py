@@ -54,13 +54,14 @@ def shape_of(solid: Solid | Tube, cuts: tuple[Solid, ...] = ()) -> Shape:
 
 
 def settled(mesh: Mesh, cuts: tuple[Solid, ...] = ()) -> Placed:
-    """The mesh in axes that follow its largest face and longest edge, so that its box is tight wherever it was drawn."""
+    """The mesh in axes that follow its largest face, so that its box is tight however it was turned."""
     normals = face_normals(mesh)
     areas = (normals**2).sum(axis=1)
     if not 0 < areas.max() < np.inf:
         raise ValueError("a mesh without area")
-    largest = mesh.vertices[mesh.faces[areas.argmax()]]
-    z, points = unit(normals[areas.argmax()]), mesh.vertices - largest[0]
+    chosen = (areas > 0.999 * areas.max()).argmax()
+    largest = mesh.vertices[mesh.faces[chosen]]
+    z, points = unit(normals[chosen]), mesh.vertices - largest[0]
     choices = [IDENTITY[:3, :3], *(axes_about(z, largest[side] - largest[side - 1]) for side in range(3))]
     volumes = [np.prod(np.ptp(points @ axes.T, axis=0) + 1) for axes in choices]
     axes = choices[int(np.argmin(volumes * np.array([0.999, 1, 1, 1])))]

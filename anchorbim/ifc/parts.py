@@ -12,7 +12,7 @@ from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.geometry.facets import components
-from anchorbim.geometry.shapes import IDENTITY, Placed, Shape, settled
+from anchorbim.geometry.shapes import IDENTITY, Placed, Shape
 from anchorbim.geometry.solids import Mesh
 from anchorbim.ifc.labels import Labels
 from anchorbim.ifc.materials import Makeup, Materials
@@ -61,6 +61,8 @@ class ModelParts:
             return []
 
     def _pieces(self, part: "ElementPart") -> list[Piece]:
+        if part.number in self.relations.wholes and self._is_drawn_in_layers(part.element):
+            return []
         body = self.shapes.body(part.element)
         if not body:
             self._without_body(part, has_lines=body is not None)
@@ -73,6 +75,12 @@ class ModelParts:
             for shape, at, substance in self._made(part, body)
             for solid, own in (self._solids(shape) if substance in MAY_BE_STEEL else [(shape, IDENTITY)])
         ]
+
+    @staticmethod
+    def _is_drawn_in_layers(element: Entity) -> bool:
+        """Its own body would count insulation and finishes as concrete."""
+        parts = [part for relation in element.IsDecomposedBy for part in relation.RelatedObjects]
+        return bool(parts) and all(part.is_a("IfcBuildingElementPart") and part.Representation for part in parts)
 
     def _made(self, part: "ElementPart", body: list[Placed]) -> list[Made]:
         if part.number in self._declared_concrete:
@@ -91,7 +99,9 @@ class ModelParts:
             return [(shape, IDENTITY)]
         if shape not in self._split:
             meshes = components(shape.solid)
-            self._split[shape] = [settled(mesh, shape.cuts) for mesh in meshes] if meshes[1:] else [(shape, IDENTITY)]
+            self._split[shape] = (
+                [self.shapes.settled(mesh, shape.cuts) for mesh in meshes] if meshes[1:] else [(shape, IDENTITY)]
+            )
         return self._split[shape]
 
     def _without_body(self, part: "ElementPart", has_lines: bool) -> None:
@@ -141,8 +151,11 @@ class ElementPart:
         return self._source.labels.properties(self.element)
 
     def name_of_shape(self, shape: Shape) -> str:
-        item = self._source.shapes.items.get(shape)
-        return "" if item is None else next(_item_names(self._source.model, item), "")
+        """Equal solids share one shape, so it has a name only where all of them in this element agree."""
+        model, items = self._source.model, self._source.shapes.items.get(shape, {})
+        own = (entity for entity in model.file.traverse(self.element.Representation) if entity.id() in items)
+        names = {next(_item_names(model, item), "") for item in own}
+        return names.pop() if len(names) == 1 else ""
 
     @property
     def has_openings(self) -> bool:

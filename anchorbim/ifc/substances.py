@@ -25,6 +25,7 @@ Made = tuple[Shape, np.ndarray, Substance]
 _SUBSTANCES: dict[MaterialKind, Substance] = {"lightweight": "unsuitable", "masonry": "unsuitable"}
 _FOUNDATIONS = ("IfcFooting", "IfcPile")
 _USUALLY_CONCRETE = ("IfcSlab", "IfcWall", *_FOUNDATIONS)
+_USUALLY_STEEL = ("IfcPlate", "IfcDiscreteAccessory", "IfcMechanicalFastener")
 _PLACEHOLDER = words(
     r"^[^\w]*$|default|undefined|unnamed|unknown|generic|^none$|^material[^\w]*\d*$|умолчани|не задан|standa"
 )
@@ -65,9 +66,19 @@ def substances(evidence: Evidence, body: list[Placed]) -> tuple[list[Made], bool
     is_assumed = False
     if kind == "unknown":
         kind, is_assumed = _without_material(evidence, body)
+    if kind in ("concrete", "grout") and _is_steelwork(evidence.element, body, kind):
+        return [(shape, at, "unknown") for shape, at in body], False
     if kind == "concrete":
         kind = _kind_of_concrete(evidence, body)
     return [(shape, at, _substance(kind, shape)) for shape, at in body], is_assumed and kind == "concrete"
+
+
+def _is_steelwork(element: Entity, body: list[Placed], kind: MaterialKind) -> bool:
+    """A thin plate, or a plate with its rods, whose material only names what it is set in."""
+    if kind == "concrete" and _thickness(body) <= _THINNEST_BODY and any(map(element.is_a, _USUALLY_STEEL)):
+        return True
+    rods = [shape for shape, _ in body if _substance(kind, shape) == "unknown"] if len(body) > 1 else []
+    return bool(rods) and all(shape.sides[0] <= _THINNEST_BODY for shape, _ in body if shape not in rods)
 
 
 def _substance(kind: MaterialKind, shape: Shape) -> Substance:

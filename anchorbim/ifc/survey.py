@@ -30,14 +30,18 @@ def survey(
     *,
     concrete: Sequence[str] = (),
     holes_as_anchors: HolesAsAnchors | None = None,
+    other_bases: bool = False,
     progress: Progress = silent,
 ) -> Survey:
-    """`concrete` holds the GlobalIds, names and patterns of elements that are concrete whatever the model says."""
+    """`concrete` holds the GlobalIds, names and patterns of elements that are concrete whatever the model says.
+
+    With `other_bases`, plates on masonry and on aerated or lightweight concrete are measured, not skipped.
+    """
     declared, notes = _declared(models, concrete)
     sources = [ModelParts(model, number, declared[number]) for number, model in enumerate(models)]
     with _no_garbage_collection():
         by_model = [_pieces(source, progress) for source in sources]
-        scene = Scene([piece for pieces in by_model for piece in pieces])
+        scene = Scene([piece for pieces in by_model for piece in pieces], other_bases)
         grid = tuple(dict.fromkeys(line for source in sources for line in grid_lines(source.model, source.shapes)))
         faults = [fault for source in sources for fault in source.faults]
         search = Search(scene, holes_as_anchors, progress)

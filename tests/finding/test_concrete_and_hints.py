@@ -130,6 +130,20 @@ def test_layers_without_a_usage_can_be_placed_only_if_symmetric(layers, thicknes
     assert reasons(found) == ([] if thickness else ["skipped_unsuitable_base"])
 
 
+def test_a_floor_drawn_both_whole_and_in_layers():
+    b = Builder()
+    floor = bare(b, "IfcSlab")
+    layers = [
+        b.concrete(x.SLAB, 200, moved(WORLD, z=top), material=material, kind="IfcBuildingElementPart").id
+        for top, material in ((0, "C30/37"), (-200, "EPS"))
+    ]
+    b.root("IfcRelAggregates", RelatingObject=floor.id, RelatedObjects=layers)
+    b.opening(floor, [b.box(100, 900, -500, 9, moved(WORLD, 300))])
+    connect(b)
+    anchorage = only(b)
+    assert (anchorage.thickness, anchorage.edge_distance) == pytest.approx((200, 150))
+
+
 def test_solids_of_one_element_take_the_material_that_their_style_names():
     b = Builder()
     solids = {"Screed": b.prism(x.SLAB, -60, 0), "Concrete C30/37": b.prism(x.SLAB, -400, -60)}

@@ -160,8 +160,17 @@ def test_one_anchor_plate_on_all_rods_is_their_head_and_no_connection():
 
 @pytest.mark.parametrize(
     "kind",
-    ["IfcBeam", "IfcColumn", "IfcMember", "IfcReinforcingBar", "IfcDiscreteAccessory", "IfcBuildingElementProxy"]
-    + ["IfcFastener", "IfcPile", "IfcFlowSegment"],
+    [
+        "IfcBeam",
+        "IfcColumn",
+        "IfcMember",
+        "IfcReinforcingBar",
+        "IfcDiscreteAccessory",
+        "IfcBuildingElementProxy",
+        "IfcFastener",
+        "IfcPile",
+        "IfcFlowSegment",
+    ],
 )
 @pytest.mark.parametrize("material", [None, "Anchor for concrete", "Injection mortar + rod 8.8"])
 def test_a_rod_of_any_class_and_material(kind, material):
@@ -232,6 +241,17 @@ def test_plate_rods_nuts_and_column_as_solids_of_one_element():
     assert_standard(anchorage)
     assert anchorage.plate.element.guid == whole.guid
     assert anchorage.member.footprint.area == pytest.approx(6400)
+
+
+@pytest.mark.parametrize("material", ["Anchor HIT-RE 500 mortar M16", "Anchors for cracked concrete"])
+def test_a_family_whose_material_only_describes_its_anchors(material):
+    b = on_slab()
+    bolt = b.block(b.rod_solids(RodShape(), 20))
+    solids = [b.box(300, 240, 0, 20), *(b.mapped(bolt, (*point, 0)) for point in POINTS)]
+    b.element("IfcBuildingElementProxy", "Base", solids, material=material)
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert material in [hint.text for hint in anchorage.rod.hints]
 
 
 def test_plate_rods_and_nuts_in_one_mesh():

@@ -1,4 +1,4 @@
-"""Turning, moving or mirroring a model, changing its units or schema, or cutting its concrete changes no measurement."""
+"""No measurement changes with a model's position, mirroring, units or schema, or with cuts in its concrete."""
 
 import math
 import random

@@ -48,6 +48,15 @@ def test_an_end_plate_bolted_to_a_column_that_stands_on_concrete():
     assert_nothing(b)
 
 
+@pytest.mark.parametrize("back", [-300, 130])
+def test_a_steel_joint_that_concrete_surrounds_or_fills(back):
+    b = Builder()
+    b.concrete(shapely.box(-500, back - 400, 500, 130 if back > 0 else 900), 900, moved(WORLD, z=900))
+    b.member(Section("I", 300, 300, 10, 20), 3000)
+    b.connection(frame((0, 150, 250), (0, 1, 0)), anchors=POINTS, rod=RodShape(16, 45, "nut"))
+    assert_nothing(b)
+
+
 def test_coach_screws_in_timber():
     b = on_slab(material="Glulam GL24h", kind="IfcBeam")
     b.connection(anchors=POINTS, hole=18)
@@ -154,6 +163,27 @@ def test_an_unknown_base_is_skipped_until_it_is_declared_concrete(material):
         assert_standard(anchorage)
         assert note_ids(anchorage) == ["declared_concrete"]
     assert note_ids(surveyed(b, concrete=["Pier"])) == ["declared_concrete_unmatched"]
+
+
+def test_a_pedestal_of_unknown_material_is_not_a_gap_above_the_footing():
+    b = on_slab()
+    b.concrete(shapely.box(-250, -250, 250, 250), 300, moved(WORLD, z=300), material=None, kind="IfcColumn")
+    skipped_for(b, "skipped_unknown_base", b.connection(moved(WORLD, z=300), rod=RodShape(16, 500)).plate)
+
+
+def test_masonry_is_measured_on_request_and_never_joined_with_concrete():
+    b = on_slab(material="Газобетон D500")
+    b.concrete(shapely.box(-2000, -500, -400, 700), 400)
+    b.connection(plate=(300, 240, 20), anchors=POINTS)
+    b.connection(moved(WORLD, -700), plate=(300, 240, 20), anchors=POINTS)
+    in_masonry, in_concrete = surveyed(b, other_bases=True).anchorages
+    assert_standard(in_masonry)
+    assert in_concrete.edge_distance == pytest.approx(200)
+
+
+def test_a_plate_that_is_not_steel():
+    b = on_slab()
+    skipped_for(b, "skipped_not_steel", b.connection(steel="Aluminium 6063").plate)
 
 
 HOLES = {

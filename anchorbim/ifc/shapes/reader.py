@@ -12,6 +12,7 @@ from anchorbim.geometry.shapes import (
     Placed,
     Shape,
     Tube,
+    corners,
     inverse,
     placed_solid,
     scaled_shape,
@@ -44,8 +45,9 @@ class ShapeReader:
         self._read: dict[int, list[Placed]] = {}
         self._prisms: dict[tuple[int, float, float, float], Shape] = {}
         self._depth = 0
-        self.items: dict[Shape, Entity] = {}
-        """The item that each shape was first read from."""
+        self._meshes: dict[tuple[bytes, bytes], Shape] = {}
+        self.items: dict[Shape, set[int]] = {}
+        """The numbers of the items that each shape was read from."""
 
     def body(self, element: Entity) -> list[Placed] | None:
         """In the element's own axes; None where it has no body, and empty where that holds only lines."""
@@ -67,8 +69,16 @@ class ShapeReader:
         if not found:
             raise UnusableShape(message("shape_is_absent"))
         if any(shape.cuts for shape, _ in found):
-            return [settled(self._kernel.mesh(representation))]
+            return [self.settled(self._kernel.mesh(representation))]
         return found
+
+    def settled(self, mesh: Mesh, cuts: tuple[Solid, ...] = ()) -> Placed:
+        """Meshes that are copies of each other become one shape, though the file repeats them in full."""
+        shape, at = settled(mesh, cuts)
+        if cuts:
+            return shape, at
+        key = (np.round(corners(shape.solid), 3) + 0.0).tobytes(), mesh.faces.tobytes()
+        return self._meshes.setdefault(key, shape), at
 
     def placement(self, element: Entity) -> Floats:
         return self.placements.of_object(element[5])
@@ -95,7 +105,7 @@ class ShapeReader:
                 return self._mapped(item)
             found = self._read[number] = self._extrusion(item) if kind == "IfcExtrudedAreaSolid" else self._other(item)
             for shape, _ in found:
-                self.items.setdefault(shape, item)
+                self.items.setdefault(shape, set()).add(number)
         return found
 
     def _mapped(self, item: Entity) -> list[Placed]:
@@ -157,7 +167,7 @@ class ShapeReader:
             return found
         if any(map(item.is_a, _NOT_SOLID)):
             return []
-        return self._bar(item) or self._primitive(item) or [self._faces(item) or settled(self._kernel.mesh(item))]
+        return self._bar(item) or self._primitive(item) or [self._faces(item) or self.settled(self._kernel.mesh(item))]
 
     def _primitive(self, item: Entity) -> list[Placed]:
         if not item.is_a("IfcRightCircularCylinder"):
@@ -168,14 +178,14 @@ class ShapeReader:
     def _faces(self, item: Entity) -> Placed | None:
         kind = item.is_a()
         if kind == "IfcTriangulatedFaceSet":
-            return settled(meshes.triangulated(item, self._mm))
+            return self.settled(meshes.triangulated(item, self._mm))
         if kind == "IfcPolygonalFaceSet":
-            return settled(meshes.polygonal(item, self._mm))
+            return self.settled(meshes.polygonal(item, self._mm))
         if kind in ("IfcFacetedBrep", "IfcFacetedBrepWithVoids"):
             voids = tuple(meshes.faceted([void], self._mm) for void in getattr(item, "Voids", ()))
-            return settled(meshes.faceted([item[0]], self._mm), voids)
+            return self.settled(meshes.faceted([item[0]], self._mm), voids)
         if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel") and meshes.is_faceted(item[0]):
-            return settled(meshes.faceted(item[0], self._mm))
+            return self.settled(meshes.faceted(item[0], self._mm))
         return None
 
     def _bar(self, item: Entity) -> list[Placed]:
@@ -216,7 +226,7 @@ class ShapeReader:
         if len(found) > SOLIDS_IN_ELEMENT:
             raise UnusableShape(message("shape_has_too_many_solids", limit=SOLIDS_IN_ELEMENT))
         made = [placed for placed in found if placed]
-        return made if len(made) == len(found) else [settled(self._kernel.mesh(item))]
+        return made if len(made) == len(found) else [self.settled(self._kernel.mesh(item))]
 
     def _cut(self, placed: Placed, cutters: list[Entity]) -> Placed | None:
         """None where the cuts must be made: a rod's length is read from its solid."""
