@@ -15,7 +15,7 @@ from anchorbim.core.result import VERDICTS, Result, Run, Verdict
 from anchorbim.report import drawings, schedule
 from anchorbim.report.graphics.figure import Figure
 from anchorbim.report.options import ReportOptions
-from anchorbim.report.remarks import Problem, Remark, problems, remarks
+from anchorbim.report.remarks import Problem, Remark, as_read, problems, remarks
 from anchorbim.report.types import ConnectionType, like_types, single_types
 
 
@@ -42,14 +42,17 @@ class Overview:
     types: list[ConnectionType]
     remarks: list[Remark]
     """The warnings, assumptions, conditions and notes of the run, which the calculations cite by number."""
-    numbers: dict[Note, int]
+    numbers: dict[str, int]
     skipped: dict[Message, list[Ref]]
     schedule: list[schedule.ScheduleRow]
     instructions: dict[Message, list[str]]
 
+    def number_of(self, note: Note) -> int | None:
+        return self.numbers.get(as_read(note.message))
+
     def remark_numbers(self, type: ConnectionType, kinds: Sequence[NoteKind]) -> list[int]:
-        notes = {note for member in type.members for note in member.notes if note.kind in kinds}
-        return sorted(self.numbers[note] for note in notes if note in self.numbers)
+        notes = (note for member in type.members for note in member.notes if note.kind in kinds)
+        return sorted(set(filter(None, map(self.number_of, notes))))
 
 
 def overview(run: Run, options: ReportOptions) -> Overview:
@@ -72,7 +75,7 @@ def overview(run: Run, options: ReportOptions) -> Overview:
         rows=_rows(results, found, types),
         types=types,
         remarks=common,
-        numbers={remark.note: number for number, remark in enumerate(common, 1)},
+        numbers={as_read(remark.note.message): number for number, remark in enumerate(common, 1)},
         skipped=_by_reason(run.survey.skipped),
         schedule=schedule.schedule(sorted(results, key=lambda result: _in_counting_order(result.mark))),
         instructions=schedule.instructions(results),

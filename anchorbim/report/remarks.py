@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from anchorbim.core.messages import Message
@@ -49,17 +50,23 @@ class Problem:
     @property
     def varies(self) -> bool:
         """The worst one's reason does not speak for all."""
-        return any(finding.reason != self.worst.reason for finding in self.findings)
+        return len({as_read(finding.reason) for finding in self.findings if finding.reason}) > 1
+
+
+@lru_cache(maxsize=4096)
+def as_read(said: Message) -> str:
+    """Messages that differ only in digits that are not printed are one."""
+    return said.text()
 
 
 def remarks(results: Sequence[Result], kinds: Sequence[NoteKind], general: Sequence[Note] = ()) -> list[Remark]:
     """In the order of `kinds`, with the `general` notes first."""
-    concerned: dict[Note, dict[Result, None]] = {note: {} for note in general}
+    concerned: dict[str, tuple[Note, dict[Result, None]]] = {as_read(note.message): (note, {}) for note in general}
     for result in results:
         for note in result.notes:
-            if note not in general:
-                concerned.setdefault(note, {})[result] = None
-    return [Remark(note, tuple(of)) for kind in kinds for note, of in concerned.items() if note.kind == kind]
+            if note.kind in kinds and note not in general:
+                concerned.setdefault(as_read(note.message), (note, {}))[1][result] = None
+    return [Remark(note, tuple(of)) for kind in kinds for note, of in concerned.values() if note.kind == kind]
 
 
 def problems(results: Sequence[Result]) -> list[Problem]:
@@ -67,7 +74,7 @@ def problems(results: Sequence[Result]) -> list[Problem]:
     # An undecided connection may fail the way that is shown, but its problem is what is left open.
     found = (finding for result in results for finding in _findings(result))
     findings = sorted((each for each in found if each.verdict != "fail" or not each.result.undecided), key=_severity)
-    groups = _grouped(findings, lambda reason: reason)
+    groups = _grouped(findings, as_read)
     if len(groups) > _MOST_PROBLEMS:
         groups = _grouped(findings, lambda reason: reason.id)
     return [Problem(number, tuple(group)) for number, group in enumerate(groups, 1)]

@@ -17,7 +17,7 @@ from anchorbim.report.calculation import calculate
 from anchorbim.report.graphics.fonts import letter_widths
 from anchorbim.report.graphics.notation import equation
 from anchorbim.report.overview import overview
-from anchorbim.report.remarks import problems
+from anchorbim.report.remarks import problems, remarks
 from anchorbim.report.repeats import Repeats
 from anchorbim.report.types import like_types, single_types
 from tests.support.connections import checked, connection, own_product
@@ -187,6 +187,13 @@ def test_the_problems_of_a_large_building_fit_on_two_pages(tmp_path):
     assert len(problems(results)[-1].results) == 500
     printed(Run("sp513", tuple(results), Survey(())), tmp_path, detail="summary")
     assert bookmarks(tmp_path / "report.pdf")["Key plans"] <= 3
+
+
+def test_notes_that_read_alike_are_one_remark():
+    result = checked(N=5)
+    notes = (note("info", "drawing_passes_up_to", limit=limit) for limit in (0.5, 0.5 + 1e-12, 0.8))
+    found = remarks([replace(result, notes=(each,)) for each in notes], ("info",))
+    assert [len(remark.results) for remark in found] == [2, 1]
 
 
 def test_an_undecided_connection_is_not_listed_as_failing():

@@ -12,7 +12,7 @@ from anchorbim.report.drawings.marks import Stop, Swatch, arrow, dimensions, lab
 from anchorbim.report.drawings.scene import Scene
 from anchorbim.report.drawings.view import Bounds, View, grown
 from anchorbim.report.graphics.boxes import Box, joined
-from anchorbim.report.graphics.figure import GREY, INK, WHITE, Figure, Pen, Point
+from anchorbim.report.graphics.figure import GREY, INK, WHITE, Figure, Pen, Point, Text
 from anchorbim.report.graphics.fonts import shortened
 
 _HIDDEN = Pen(GREY, 0.4, dash=(2.0, 1.5))
@@ -180,9 +180,15 @@ def _loads(view: View, scene: Scene) -> None:
             ray = shapely.LineString(((x, y), (x + reach * dx, y + reach * dy)))
             length = max(ray.intersection(shapely.box(*view.frame)).length, 14.0) * (1 if heads == 1 else 0.75)
             arrow(figure, ((x, y), (x + length * dx, y + length * dy)), heads=heads, width=1.2 - 0.2 * heads)
-            side = 5.5 if heads == 1 else -6.5
-            at = (x + (length - 1) * dx + side * dy, y + (length - 1) * dy - side * dx + 2.4)
-            figure.text(at, name, 7.5, "middle", face="italic", colour=marks.LOAD)
+            tip = (x + (length - 1) * dx, y + (length - 1) * dy + 2.4)
+            _load_name(figure, name, [(tip[0] + side * dy, tip[1] - side * dx) for side in (6, -6, 10, -10)])
     if "T" in loads:
         marks.turning_arrow(figure, (x, y), 10.0, 110, 340, anticlockwise=loads["T"] > 0)
-        figure.text((x - 14, y + 10), "T", 7.5, "middle", face="italic", colour=marks.LOAD)
+        _load_name(figure, "T", [(x - 14, y + 10), (x - 14, y - 6), (x + 10, y + 16)])
+
+
+def _load_name(figure: Figure, name: str, places: list[Point]) -> None:
+    """At the first of the places that is clear of other letters."""
+    letters = [(item.x + 2, item.y) for item in figure.items if isinstance(item, Text)]
+    clear = (place for place in places if all(math.dist(place, letter) > 7 for letter in letters))
+    figure.text(next(clear, places[0]), name, 7.5, "middle", face="italic", colour=marks.LOAD)
