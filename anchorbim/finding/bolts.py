@@ -11,6 +11,7 @@ from anchorbim.core.arrays import Floats
 from anchorbim.finding.lines import TOUCH, Line, Stretch
 from anchorbim.finding.parts import MAY_BE_STEEL
 from anchorbim.finding.plies import Ply
+from anchorbim.geometry.solids import Prism
 
 _HEAD = 1.35
 """A head is at least this many diameters wide; the sleeve of an expansion anchor is less."""
@@ -90,6 +91,7 @@ class Bolt:
 def bolt_at(line: Line, plate: Ply, sign: int) -> Bolt | None:
     """None where no rod comes out of the plate on that side."""
     spans = [(stretch, *_depths(stretch, plate, sign)) for stretch in line.stretches]
+    spans = [span for span in spans if not any(_is_hole_for(span, other) for other in spans)]
     rods = [(stretch, top, bottom) for stretch, top, bottom in spans if _comes_out(stretch, top, bottom)]
     through = [rod for rod in rods if rod[1] < -plate.thickness / 2]
     if not rods:
@@ -127,6 +129,14 @@ def is_washer(ply: Ply, diameter: float) -> bool:
     """A nut, head or washer by its size alone."""
     limit = 3.5 if ply.patch.form == "other" else 4.2
     return ply.is_centred and ply.patch.area <= (limit * diameter) ** 2
+
+
+def _is_hole_for(span: tuple[Stretch, float, float], rod: tuple[Stretch, float, float]) -> bool:
+    """A plain cylinder, a little wider than a rod that rises above it, draws the drilled hole or its mortar."""
+    (stretch, top, _), (shank, shank_top, shank_bottom) = span, rod
+    is_snug = 0.4 < stretch.diameter - shank.diameter <= max(4.5, 0.2 * shank.diameter)
+    is_plain = not stretch.bore and not shank.bore and isinstance(stretch.piece.shape.solid, Prism)
+    return is_snug and is_plain and shank_top < top - 0.5 and top <= TOUCH < shank_bottom
 
 
 def _comes_out(stretch: Stretch, top: float, bottom: float) -> bool:

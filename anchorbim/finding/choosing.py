@@ -24,6 +24,7 @@ _SHORTEST_MEMBER = 1000.0
 class Candidate:
     seat: Seat
     contacts: list[Contact]
+    is_chair: bool = False
 
 
 def choose(candidates: list[Candidate]) -> tuple[list[Candidate], list[tuple[Candidate, Candidate]]]:
@@ -55,18 +56,23 @@ def why_unchecked(candidate: Candidate) -> Message | None:
     if is_welded and (seat.is_long or (_is_flange(seat) and seat.piece.shape.sides[2] > _SHORTEST_MEMBER)):
         return message("skipped_studs_on_member")
     base = _base_of(seat.bolts[0])
-    if base and base.piece.substance == "unknown" and base.thickness > _THICKEST_BED:
+    is_between = base and seat.bolts[0].depths(base)[0] > -seat.plate.thickness - TOUCH
+    if base and is_between and base.piece.substance == "unknown" and base.thickness > _THICKEST_BED:
         return _why_not_concrete(base)
+    if candidate.is_chair:
+        return message("skipped_anchor_chair")
     if not candidate.contacts and (seat.is_buried or _is_template(seat)):
         return message("skipped_carries_nothing")
     return None
 
 
 def is_no_anchorage(candidate: Candidate) -> bool:
-    """The foot of an insert, a plate that reinforcement clashes with, or a steel joint that concrete surrounds."""
+    """A washer, the foot of an insert, a plate that bars clash with, or a steel joint that concrete surrounds."""
     seat = candidate.seat
     is_reinforcement = seat.bolts[0].shank.piece.part.role == "reinforcement"
     if (is_reinforcement and seat.is_long) or all(_ends_in_steel(bolt, seat.is_buried) for bolt in seat.bolts):
+        return True
+    if not candidate.contacts and is_washer(seat.plate, seat.bolts[0].line.diameter):
         return True
     return seat.is_buried and not candidate.contacts and (len(seat.bolts) == 1 or is_reinforcement)
 

@@ -18,7 +18,7 @@ class Hosts:
     """Elements that join into bodies with each other."""
 
     def __init__(self, pieces: Sequence[Piece], bounds: Floats, chosen: Flags) -> None:
-        groups: dict[Hashable, list[int]] = {}
+        groups: dict[int | tuple[Part, str], list[int]] = {}
         for number in np.flatnonzero(chosen).tolist():
             piece = pieces[number]
             # A solid's own cuts must not cut the element's other solids.
@@ -47,17 +47,17 @@ class _LazyPart(ConcretePart):
         vars(self).update(bounds=bounds, role=role, load=self._load)
 
     @cached_property
-    def ref(self) -> Ref:  # type: ignore[override]
+    def ref(self) -> Ref:
         part = self._pieces[0].part
         self._elements[part.ref] = part
         return part.ref
 
     @cached_property
-    def unit(self) -> Hashable | None:  # type: ignore[override]
+    def unit(self) -> Hashable | None:
         return self._pieces[0].part.precast_unit
 
     @cached_property
-    def pour(self) -> Hashable | None:  # type: ignore[override]
+    def pour(self) -> Hashable | None:
         return self._pieces[0].part.cast_unit
 
     def _load(self) -> tuple[list[Solid], list[Solid]]:

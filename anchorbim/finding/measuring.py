@@ -86,7 +86,7 @@ def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -
         rod,
         _member(candidate.contacts, centre),
         max(round(face, 2), 0.0),
-        0.0 if seat.is_buried else longest,
+        longest,
         tuple(notes),
     )
 
@@ -148,9 +148,8 @@ def _member(contacts: list[Contact], centre: Floats) -> Member | None:
         return None
     height = max(contact.height for contact in contacts)
     main = [contact for contact in contacts if contact.height > 0.8 * height]
-    section = unite(
-        contact.whole if contact.whole.area < 1.5 * contact.section.area else contact.section for contact in main
-    )
+    main = [contact for contact in main if not contact.overhangs] or main
+    section = unite(contact.section if contact.overhangs else contact.whole for contact in main)
     largest = max(main, key=lambda contact: (round(contact.section.area), contact.piece.part.ref.guid))
     footprint = unite(contact.section for contact in contacts)
     centroid = _rounded(shapely.get_coordinates(section.centroid)[0] - centre)

@@ -7,6 +7,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from anchorbim.finding.axes import frame_under
 from anchorbim.finding.lines import Line
 from anchorbim.finding.parts import OTHER_BASES, Piece
 from anchorbim.finding.scene import Scene, grouped, grown
@@ -18,6 +19,9 @@ from anchorbim.geometry.shanks import THICKEST_PLATE
 _GAPS = (0.5, 4.0, 12.0)
 """Members are often drawn short of the plate, by the root of a weld."""
 _DEEPEST_END = 50.0
+_SHORTEST_COLUMN = 300.0
+_HIGHEST_RIB = 700.0
+"""Beside a column, what is higher than this and runs off the plate is a wall or cladding."""
 _RIM = 10.0
 """Of a member that is welded to the plate's edge, this much counts as its footprint."""
 _SHORTEST = 20.0
@@ -34,6 +38,10 @@ class Contact:
     height: float
     ends_here: bool
     """It does not pass by, as a column passes the top plate of an anchor chair."""
+
+    @property
+    def overhangs(self) -> bool:
+        return self.whole.area > 1.5 * self.section.area
 
 
 def pieces_about(scene: Scene, plates: Sequence[Piece]) -> list[list[Piece]]:
@@ -58,11 +66,27 @@ def standing_on(scene: Scene, seat: Seat, about: list[Piece], lines: Sequence[Li
     outline = in_frame(seat.plate.patch.shell, seat.plate.stack, seat.piece.matrix, seat.frame)
     spans = [span for span in spans if span[0].substance not in OTHER_BASES]
     found = [contact for span in spans if (contact := _contact(scene, seat, outline, *span))]
+    found = [contact for contact in found if contact.ends_here or contact.section.area < 0.9 * outline.area]
+    if any(not contact.overhangs and contact.height > _SHORTEST_COLUMN for contact in found):
+        return [contact for contact in found if not contact.overhangs or contact.height < _HIGHEST_RIB]
     if found or not seat.bolts:
         return found
     rim = grow(outline, _RIM)
-    beside = (_contact(scene, seat, rim, *span) for span in spans if span[1] < top - 1)
-    return [contact for contact in beside if contact and contact.section.distance(outline) < 1]
+    beside = (_contact(scene, seat, rim, *span) for span in spans if -LONGEST_PLATE < span[1] < top - 1)
+    return [
+        contact
+        for contact in beside
+        if contact and contact.section.distance(outline) < 1 and contact.section.area < outline.area / 2
+    ]
+
+
+def is_chair(scene: Scene, seat: Seat, about: list[Piece]) -> bool:
+    """The plate stands clear of the concrete, across ribs that run on to something else."""
+    if seat.face is None or seat.face < _SHORTEST:
+        return False
+    under = Seat(seat.plate, frame_under(seat.plate, -seat.frame.axes[2]))
+    ribs = standing_on(scene, under, about, [bolt.line for bolt in seat.bolts])
+    return any(rib.overhangs and rib.piece is not seat.piece and rib.whole.area < 30 * rib.whole.length for rib in ribs)
 
 
 def _contact(scene: Scene, seat: Seat, outline: BaseGeometry, piece: Piece, low: float, high: float) -> Contact | None:

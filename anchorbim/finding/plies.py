@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 
 from anchorbim.core.anchorage import Frame
-from anchorbim.core.arrays import Floats
+from anchorbim.core.arrays import Flags, Floats
 from anchorbim.finding.parts import Piece
 from anchorbim.geometry.stacks import Layer, Patch, Stack
 
@@ -97,6 +97,6 @@ def _surrounds(patch: Patch, x: float, y: float, diameter: float) -> bool:
 ROUND_ABOUT: Floats = np.linspace(0, 2 * np.pi, 36, endpoint=False)
 
 
-def covered_round(patch: Patch, x: float, y: float, radius: float) -> Floats:
+def covered_round(patch: Patch, x: float, y: float, radius: float) -> Flags:
     """For each angle of ROUND_ABOUT, whether the patch is there."""
     return shapely.contains_xy(patch.shell, x + radius * np.cos(ROUND_ABOUT), y + radius * np.sin(ROUND_ABOUT))

@@ -16,7 +16,7 @@ _WEAKEST_FIRST: tuple[End, ...] = ("straight", "socket", "hooked", "headed")
 def rod_of(seat: Seat, face: float) -> tuple[Rod, list[Note]]:
     """Where they differ, the least of each measure."""
     bolts = seat.bolts
-    faces = [face if bolt.entry is None or seat.is_buried else max(bolt.entry, -seat.plate.thickness) for bolt in bolts]
+    faces = [face if bolt.entry is None else bolt.entry for bolt in bolts]
     embedments = [round(bolt.tip - own, 3) for bolt, own in zip(bolts, faces, strict=True)]
     diameters = [_diameter(bolt) for bolt in bolts]
     heads = [bolt.head(own) for bolt, own in zip(bolts, faces, strict=True)]

@@ -15,11 +15,13 @@ from anchorbim.finding.choosing import Candidate, choose, is_no_anchorage, why_n
 from anchorbim.finding.lines import Line, find_lines, rods_of
 from anchorbim.finding.marks import unique_marks
 from anchorbim.finding.measuring import Steelwork, anchorage_of, steelwork_of
-from anchorbim.finding.members import pieces_about, standing_on
+from anchorbim.finding.members import is_chair, pieces_about, standing_on
 from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_nearby, neighbours_of
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
+from anchorbim.finding.pipes import pipe_notes, pipes_at
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import find_seats
+from anchorbim.geometry.shanks import THICKEST_PLATE
 
 
 class Search:
@@ -35,6 +37,7 @@ class Search:
         own = [group.part.marks[0] if group.part.marks else group.part.ref.guid for group in groups]
         marks = unique_marks(own, origins, [group.part.ref.guid for group in groups], grid)
         nearby, bars = groups_nearby(groups, marks), bars_at(self._scene, groups)
+        pipes = pipes_at(self._scene, groups)
         placed = [fault for fault in faults if fault.position is not None]
         positions = np.array([fault.position for fault in placed]).reshape(-1, 3)
         found = []
@@ -42,7 +45,11 @@ class Search:
             self._progress("stage_measuring", number, len(groups))
             if anchorage := self._measured(group, marks[number], nearby[number]):
                 anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
-                notes = [*hit_notes(anchorage), *_fault_notes(group, placed, positions)]
+                notes = [
+                    *hit_notes(anchorage),
+                    *pipe_notes(anchorage, group, pipes[number]),
+                    *_fault_notes(group, placed, positions),
+                ]
                 found.append(replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage)
         self._progress("stage_measuring", len(groups), len(groups))
         return found
@@ -56,7 +63,8 @@ class Search:
         candidates = []
         for seat, pieces in zip(seats, about, strict=True):
             with scene.guarding(seat.piece):
-                candidates.append(Candidate(seat, standing_on(scene, seat, pieces, [bolt.line for bolt in seat.bolts])))
+                contacts = standing_on(scene, seat, pieces, [bolt.line for bolt in seat.bolts])
+                candidates.append(Candidate(seat, contacts, not contacts and is_chair(scene, seat, pieces)))
         chosen, copies = choose(candidates)
         for copy, original in copies:
             self._skip(copy.seat.piece, message("skipped_duplicate", guid=original.seat.piece.part.ref.guid))
@@ -98,7 +106,7 @@ class Search:
         )
 
     def _report_idle(self, lines: list[Line], taken: set[Piece]) -> None:
-        """Rods in concrete that hold a plate at a slant, or one that is not steel."""
+        """Rods in concrete that hold a plate at a slant, or one that is too thick or not of steel."""
         for line in lines:
             if not line.near_concrete or any(stretch.piece.part.role == "reinforcement" for stretch in line.stretches):
                 continue
@@ -107,7 +115,12 @@ class Search:
             ]
             others = [ply.piece for ply in line.plies if ply.piece.substance == "other"]
             held += [(piece, message("skipped_not_steel", material=piece.part.material)) for piece in others]
-            piece, reason = next((each for each in held if _is_flat(each[0]) and each[0] not in taken), (None, None))
+            held = [(piece, reason) for piece, reason in held if _is_flat(piece)]
+            blocks = [
+                ply.piece for ply in line.plies if ply.piece.substance == "steel" and ply.thickness > THICKEST_PLATE
+            ]
+            held += [(piece, message("skipped_too_thick", limit=THICKEST_PLATE)) for piece in blocks]
+            piece, reason = next((each for each in held if each[0] not in taken), (None, None))
             if piece and reason and self._enters_concrete(line):
                 self._skip(piece, reason)
                 taken.add(piece)

@@ -89,7 +89,8 @@ def _possible_plates(line: Line) -> Iterator[Ply]:
     for ply in plies:
         is_washer_plate = ply.patch.area < min((4 * d + 30) ** 2, largest / 2.5)
         is_own_hook = ply.piece in hooked
-        if not is_washer_plate and not is_own_hook and not is_washer(ply, d):
+        may_carry = line.near_concrete and ply.patch.form == "other" and ply.patch.area == largest
+        if not is_washer_plate and not is_own_hook and (may_carry or not is_washer(ply, d)):
             yield ply
 
 
@@ -133,7 +134,10 @@ def _find_face(scene: Scene, seat: Seat) -> None:
             bolt.entry = entry if entry is not None and entry < bolt.tip else None
         seat.settle(base, [bolt.entry for bolt in seat.bolts])
         if seat.face is not None:
-            return
+            break
+    for bolt in seat.bolts:
+        if bolt.entry is not None and bolt.entry < -seat.plate.thickness:
+            bolt.entry = seat.face
 
 
 class _Legs:

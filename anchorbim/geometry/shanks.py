@@ -107,7 +107,8 @@ def _edge_directions(mesh: Mesh) -> list[Floats]:
     along = edges[picks] / lengths[picks, None] @ edges.T
     follows = (lengths**2 - along**2 < _OFF_LINE**2) & (np.abs(along) > _STRAIGHT * lengths)
     votes = np.where(follows.sum(axis=1) >= 12, follows @ lengths, 0)
-    found, least = [], 0.25 * votes.max()
+    found: list[Floats] = []
+    least = 0.25 * votes.max()
     while len(found) < 3 and votes.max() > least:
         best = votes.argmax()
         found.append(unit((follows[best] * along[best]) @ edges))

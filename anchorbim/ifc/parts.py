@@ -152,7 +152,7 @@ class ElementPart:
 
     def name_of_shape(self, shape: Shape) -> str:
         """Equal solids share one shape, so it has a name only where all of them in this element agree."""
-        model, items = self._source.model, self._source.shapes.items.get(shape, {})
+        model, items = self._source.model, self._source.shapes.items.get(shape, set())
         own = (entity for entity in model.file.traverse(self.element.Representation) if entity.id() in items)
         names = {next(_item_names(model, item), "") for item in own}
         return names.pop() if len(names) == 1 else ""

@@ -33,6 +33,7 @@ _MATERIAL_PROPERTY = words("material|материал|<grade|concrete|beton|бе
 _THICKEST_BED = 150.0
 """Of grout, screed or blinding, in mm."""
 _THINNEST_BODY = 60.0
+_WIDEST_PLATE = 1000.0
 _THICKEST_ANCHOR = 64.0
 _WEAKEST_STRUCTURAL = 10.0
 """A thin layer of no greater cube strength, in MPa, is blinding."""
@@ -107,6 +108,8 @@ def _without_material(evidence: Evidence, body: list[Placed]) -> tuple[MaterialK
     named = kind_by_words(evidence.element[2] or "")
     if named in ("grout", "blinding") and thickness <= _THICKEST_BED:
         return named, False
+    if evidence.element.is_a("IfcCovering"):
+        return "other", False
     if thickness < _THINNEST_BODY / 2:
         return "unknown", False
     for hint in evidence.properties:
@@ -116,7 +119,7 @@ def _without_material(evidence: Evidence, body: list[Placed]) -> tuple[MaterialK
     is_usual = any(map(whole.is_a, _USUALLY_CONCRETE))
     if is_usual and named in ("lightweight", "masonry", "timber", "other") and not any(map(whole.is_a, _FOUNDATIONS)):
         return named, False
-    if thickness < _THINNEST_BODY:
+    if thickness < _THINNEST_BODY and max(shape.sides[1] for shape, _ in body) < _WIDEST_PLATE:
         return "concrete" if is_usual and named == "concrete" else "unknown", False
     if named in ("concrete", "lightweight", "masonry"):
         return named, False

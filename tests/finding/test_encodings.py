@@ -53,6 +53,7 @@ STRAIGHT = {
     ],
     "expansion sleeve": lambda b: [b.cylinder(16, TIP, TOP), b.cylinder(18, TIP + 5, TIP + 30)],
     "with its drilled hole": lambda b: [b.cylinder(16, TIP, TOP), b.cylinder(18, TIP - 10, 0)],
+    "with a hole through the plate too": lambda b: [b.cylinder(16, TIP, TOP), b.cylinder(18, TIP - 10, 20)],
     "a face an item": lambda b: [x.surface_model(b, (PLAIN[0], [face])) for face in PLAIN[1]],
     "six facets": lambda b: [x.brep(b, x.turned([(TIP, 16), (TOP, 16)], count=6))],
     "many facets": lambda b: [x.triangulated(b, x.turned([(TIP, 16), (TOP, 16)], count=96))],

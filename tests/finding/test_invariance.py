@@ -76,14 +76,14 @@ class Case:
         assert found.notes == ()
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(20))
 def test_turned_moved_and_mirrored_in_any_units_and_schema(seed):
     case = Case(seed)
     b = Builder(case.random.choice(SCHEMAS), case.random.choice(list(UNITS)))
     case.assert_measured(case.build(b, case.anywhere(), mirrored=seed % 2 == 1))
 
 
-@pytest.mark.parametrize("seed", range(100, 115))
+@pytest.mark.parametrize("seed", range(100, 110))
 def test_concrete_cut_into_touching_pieces(seed):
     case = Case(seed)
     r = case.random

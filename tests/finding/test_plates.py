@@ -136,6 +136,38 @@ def test_a_bearing_plate_under_a_beam_is_the_plate():
     assert (anchorage.plate.element.guid, anchorage.member.element.guid) == (plate.guid, beam.guid)
 
 
+@pytest.mark.parametrize(
+    ("kind", "solid"),
+    [
+        ("IfcBuildingElementProxy", (2000, 2000, -500, 2000)),
+        ("IfcPlate", (3000, 2, 0, 2500)),
+        ("IfcCovering", (900, 900, 20, 45)),
+    ],
+)
+def test_zones_cladding_and_finishes_that_overlap_a_base_change_nothing(kind, solid):
+    b = on_slab()
+    b.connection(plate=(300, 240, 20), anchors=POINTS)
+    b.element(kind, "Other", [b.box(*solid)], moved(WORLD, y=110))
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert (anchorage.load_point, anchorage.member.footprint.area) == ((0, 0), pytest.approx(I_AREA))
+
+
+def test_a_wall_over_some_of_the_anchors_does_not_deepen_them():
+    b = on_slab()
+    b.connection(plate=(300, 240, 20), anchors=POINTS)
+    b.element("IfcWall", "Wall", [b.box(900, 100, 0, 2500)], moved(WORLD, y=70), "C30/37")
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert anchorage.notes == ()
+
+
+def test_a_plate_as_small_as_a_washer_that_carries_a_post():
+    b = on_slab()
+    b.connection(plate=(70, 70, 8), anchors=[(0, 0)], rod=RodShape(20, 200), section=Section("box", 66, 66, 3))
+    assert only(b).plate.size == (70, 70)
+
+
 def test_a_single_anchor():
     b = on_slab()
     b.connection(plate=(80, 80, 8), anchors=[(0, 0)], section=None)

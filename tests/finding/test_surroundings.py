@@ -4,7 +4,7 @@ import pytest
 import shapely
 
 from anchorbim.finding.bars import BarSpacing, bar_spacing
-from sample_models.builder import WORLD, Builder, frame, moved
+from sample_models.builder import WORLD, Builder, Section, frame, moved
 from tests.support import exporters as x
 from tests.support.exporters import POINTS, note_ids, on_slab, only, surveyed
 
@@ -95,6 +95,18 @@ def test_rods_from_opposite_faces_on_one_axis_are_two_connections():
     b.connection()
     b.connection(frame((0, 0, -300), (0, 0, -1)))
     assert [each.rod.embedment for each in surveyed(b).anchorages] == [150, 150]
+
+
+@pytest.mark.parametrize(
+    ("place", "is_cut", "notes"),
+    [((230, 0), False, ["pipe_not_cut_out"]), ((230, 0), True, []), ((600, 0), False, []), (POINTS[0], False, [])],
+)
+def test_a_pipe_in_the_cones(place, is_cut, notes):
+    b = Builder()
+    b.concrete(x.SLAB, 400, openings=[shapely.Point(place).buffer(35)] if is_cut else ())
+    b.connection(anchors=POINTS)
+    b.member(Section("pipe", 70, web=3), 400, moved(WORLD, *place, -400), kind="IfcPipeSegment", material="PVC")
+    assert note_ids(only(b)) == notes
 
 
 def reinforced(spacing, first, depth=40, encoding="bar"):

@@ -16,6 +16,7 @@ from tests.support.exporters import (
     only,
     reasons,
     surveyed,
+    with_plate,
 )
 
 
@@ -122,6 +123,21 @@ def test_the_top_plates_of_anchor_chairs_are_not_the_plate():
     anchorage = only(b)
     assert_standard(anchorage)
     assert anchorage.plate.element.guid == base.guid
+
+
+def test_rods_that_hold_only_the_chairs_beside_a_base_plate():
+    b = with_plate()
+    add_rods(b, lambda: [b.cylinder(24, -350, 260)], pattern(400, 140))
+    for side in (-1, 1):
+        b.plate((80, 300), 20, moved(WORLD, 200 * side, z=200))
+        b.element("IfcPlate", "Rib", [b.box(520, 10, 20, 200)], moved(WORLD, y=110 * side), "S235")
+    found = surveyed(b)
+    assert (found.anchorages, reasons(found).count("skipped_anchor_chair")) == ((), 2)
+
+
+def test_a_block_too_thick_to_be_a_plate():
+    b = on_slab()
+    skipped_for(b, "skipped_too_thick", b.connection(plate=(300, 300, 200)).plate)
 
 
 def test_a_template_alone():
