@@ -35,7 +35,7 @@ class Length(NamedTuple):
 
 def steel(sheet: Sheet, joint: Joint) -> Bar:
     d_s = sheet.given("d_s", joint.diameter, "mm")
-    f_yk, gamma_s = sheet.given("f_yk", joint.fyk, "MPa"), sheet.given("γ_s", handbook.GAMMA_S, clause="5.5.3")
+    f_yk, gamma_s = sheet.given("f_yk", joint.fyk, "MPa"), sheet.given("γ_s", handbook.GAMMA_S)
     N_Sd = sheet.given("N_Sd", abs(joint.force), "kN")
     A_s = sheet.let("A_s", PI * d_s**2 / 4, "mm²")
     f_yd = sheet.let("f_yd", f_yk / gamma_s, "MPa")

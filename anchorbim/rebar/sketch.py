@@ -12,14 +12,14 @@ _MORTAR = Pen(INK, 0.3, fill="#f0c987")
 _EXISTING_BAR = Pen(GREY, 0.4, fill=RULE)
 # In points: along the bar from the far face of the existing member, and down from the top of the figure.
 _FAR, _TIP, _FACE, _BAR_END, _NEW_END = 60.0, 110.0, 320.0, 400.0, 470.0
-_TOP, _AXIS, _BOTTOM = 26.0, 48.0, 92.0
+_TOP, _AXIS, _BOTTOM = 20.0, 58.0, 100.0
 
 
 def sketch(design: Design, language: str) -> Figure | None:
     joint, figures = design.joint, design.figures
     if figures.embedment is None or figures.cover is None or figures.thickness is None or figures.l0 is None:
         return None
-    figure = Figure(TEXT_WIDTH, 112.0)
+    figure = Figure(TEXT_WIDTH, 118.0)
     _members(figure, language)
     _bar(figure, design, language)
     _dimension(figure, "l_v", figures.embedment, (_TIP, _FACE), _TOP - 8, _AXIS)
