@@ -36,15 +36,19 @@ def design(joint: Joint, given: frozenset[str]) -> Design:
     force, N_Rd_s = abs(joint.force), value_of(bar.N_Rd_s)
     checks = [_check("steel", "5.5.3", force, N_Rd_s, "kN")]
     f_ck, notes = remarks.bond_class(joint)
-    notes += [*remarks.scope(joint), *remarks.assumptions(joint, given)]
+    notes += remarks.scope(joint, given)
     figures = Figures(hole=handbook.HOLES.get(joint.diameter))
     if f_ck is not None and force <= N_Rd_s + _TABLE_ROUNDING:
         figures, l_bd, l_0 = _lengths(working, joint, bar, f_ck, figures)
         l_v_min = detailing.least_depth(working.sheet("hole"), joint, l_bd, l_0)
         depth = joint.embedment or round_up(value_of(l_v_min), 0)
         figures = _details(working, joint, bar, depth, figures)
-        checks += _fit(working, joint, bar, value_of(l_v_min), figures)
-        notes += [*remarks.cautions(joint, depth), *remarks.conditions(joint, figures)]
+        checks += _fit(joint, value_of(l_v_min), figures)
+        notes += [
+            *remarks.cautions(joint, depth),
+            *remarks.assumptions(joint, given),
+            *remarks.conditions(joint, figures),
+        ]
     notes += [Note("failure", check.reason) for check in checks if check.reason]
     notes.sort(key=lambda note: get_args(NoteKind).index(note.kind))
     return Design(joint, given, figures, tuple(checks), tuple(notes), working.passages())
@@ -77,17 +81,17 @@ def _details(working: _Working, joint: Joint, bar: lengths.Bar, depth: float, fi
         mortar_ml=value_of(mortar),
         cover=value_of(room.cover),
         thickness=value_of(room.thickness),
+        spacing=value_of(room.spacing),
         transverse_area=value_of(detailing.transverse_steel(working.sheet("transverse"), joint, bar)),
     )
 
 
-def _fit(working: _Working, joint: Joint, bar: lengths.Bar, l_v_min: float, figures: Figures) -> Iterator[Check]:
-    s_min = value_of(detailing.least_spacing(working.sheet("member"), bar)) if joint.spacing else None
+def _fit(joint: Joint, l_v_min: float, figures: Figures) -> Iterator[Check]:
     for id, clause, required, provided, unit in (
         ("embedment", "5.5.4.4", l_v_min, joint.embedment, "mm"),
         ("cover", "5.5.5", figures.cover, joint.cover, "mm"),
         ("thickness", "5.5.5", figures.thickness, joint.thickness, "mm"),
-        ("spacing", "EN 1992-1-1, 8.2", s_min, joint.spacing, "mm"),
+        ("spacing", "EN 1992-1-1, 8.2", figures.spacing, joint.spacing, "mm"),
         ("transverse", "5.5.6", figures.transverse_area, joint.transverse_area, "mm²"),
     ):
         if required and provided is not None:

@@ -12,6 +12,7 @@ from anchorbim.rebar.lengths import PI, Bar
 class Room(NamedTuple):
     cover: Value
     thickness: Value
+    spacing: Value
 
 
 def least_depth(sheet: Sheet, joint: Joint, l_bd: Value, l_0: Value) -> Value:
@@ -30,12 +31,9 @@ def room(sheet: Sheet, joint: Joint, bar: Bar, l_v: Value) -> Room:
     c_drill = sheet.let("c_drill", maximum(at_mouth + drift * l_v, 2 * bar.d_s), "mm", "5.5.5.2")
     return Room(
         sheet.let("c_min", maximum(c_drill, c_env), "mm", "5.5.5"),
-        sheet.let("h_min", l_v + maximum(c_env, 2 * bar.d_s), "mm"),
+        sheet.let("h_min", l_v + maximum(c_env, (4 if joint.needs_links else 2) * bar.d_s), "mm"),
+        sheet.let("s_min", bar.d_s + maximum(bar.d_s, 20), "mm", "EN 1992-1-1, 8.2"),
     )
-
-
-def least_spacing(sheet: Sheet, bar: Bar) -> Value:
-    return sheet.let("s_min", bar.d_s + maximum(bar.d_s, 20), "mm", "EN 1992-1-1, 8.2")
 
 
 def transverse_steel(sheet: Sheet, joint: Joint, bar: Bar) -> Value:

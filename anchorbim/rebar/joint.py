@@ -47,6 +47,11 @@ class Joint:
         return self.force < 0
 
     @property
+    def needs_links(self) -> bool:
+        """Transverse steel must surround the bar and continue 4·d_s past its end (5.5.6.1)."""
+        return self.compressed and self.member == "beam"
+
+    @property
     def is_lap(self) -> bool:
         return bool(self.lapped)
 
@@ -71,6 +76,7 @@ class Figures:
     embedment: float | None = None
     cover: float | None = None
     thickness: float | None = None
+    spacing: float | None = None
     transverse_area: float | None = None
     hole: float | None = None
     mortar_ml: float | None = None

@@ -26,12 +26,15 @@ def bond_class(joint: Joint) -> tuple[int | None, list[Note]]:
     return f_ck, [] if concrete.name == name else [note("info", "rebar_concrete_as", concrete=concrete.name, name=name)]
 
 
-def scope(joint: Joint) -> Iterator[Note]:
+def scope(joint: Joint, given: frozenset[str]) -> Iterator[Note]:
+    """What holds even for a joint that gets no lengths."""
     if joint.diameter not in handbook.HOLES:
         yield note("unverified", "rebar_diameter_not_covered", diameter=joint.diameter, sizes=tuple(handbook.HOLES))
     low, high = handbook.YIELD_RANGE
     if not low <= joint.fyk <= high:
         yield note("unverified", "rebar_steel_not_covered", fyk=joint.fyk, low=low, high=high)
+    if "fyk" not in given:
+        yield note("assumption", "rebar_assumed_fyk", fyk=joint.fyk)
     if joint.fire_rating:
         yield note("unverified", "rebar_fire_asked", rating=joint.fire_rating)
     else:
@@ -48,8 +51,6 @@ def cautions(joint: Joint, depth: float) -> Iterator[Note]:
 
 
 def assumptions(joint: Joint, given: frozenset[str]) -> Iterator[Note]:
-    if "fyk" not in given:
-        yield note("assumption", "rebar_assumed_fyk", fyk=joint.fyk)
     if "bond" not in given:
         yield note("assumption", "rebar_assumed_bond")
     if "lapped" not in given:
@@ -77,11 +78,13 @@ def conditions(joint: Joint, figures: Figures) -> Iterator[Note]:
         yield note("condition", "rebar_needs_cover", cover=round_up(figures.cover, 0))
     if joint.thickness is None and figures.thickness:
         yield note("condition", "rebar_needs_thickness", thickness=round_up(figures.thickness, 0))
+    if joint.spacing is None and figures.spacing:
+        yield note("condition", "rebar_needs_spacing", spacing=round_up(figures.spacing, 0))
     if joint.transverse_area is None and figures.transverse_area:
         yield note("condition", "rebar_needs_transverse", area=round_up(figures.transverse_area, 0))
     if joint.transverse_area:
         yield note("condition", "rebar_transverse_within_length")
-    if joint.compressed and joint.member == "beam":
+    if joint.needs_links:
         yield note("condition", "rebar_links_in_compression", reach=4 * joint.diameter)
     if joint.is_lap:
         yield note("condition", "rebar_existing_bar")

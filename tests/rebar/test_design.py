@@ -175,6 +175,16 @@ def test_each_check_can_fail(check, key, enough, short):
     assert (failed.verdict, ids(failed, "failure")) == ("fail", {f"rebar_fails_{check}"})
 
 
+def test_links_past_a_compressed_bar_need_room():
+    assert [figures(force=-50, embedment=500, member=member).thickness for member in ("beam", "slab")] == [564, 535]
+
+
+def test_what_is_unknown_of_the_member_becomes_a_condition():
+    needs = {f"rebar_needs_{name}" for name in ("cover", "thickness", "spacing", "transverse")}
+    assert needs <= ids(designed(), "condition")
+    assert not needs & ids(designed(cover=90, thickness=600, spacing=90, transverse_area=90), "condition")
+
+
 def test_an_overloaded_bar_gets_no_length():
     assert (figures(force=100).lbd, figures(force=100).l0, figures(force=100).mortar_ml) == (None, None, None)
     as_tabulated = designed(diameter=8, force=21.9)
