@@ -39,7 +39,7 @@ def bars_at(scene: Scene, groups: Sequence[Steelwork]) -> list[tuple[Bar, ...]]:
     origins = np.array([group.frame.origin for group in groups]).reshape(-1, 1, 3).repeat(2, axis=1)
     asked, found = BoxSet(scene.bounds, scene.reinforcement).pairs(grown(origins, radii))
     return [
-        tuple(bar for number in sorted(found[rows]) for bar in _bars(scene, scene.pieces[number], group, reach))
+        tuple(bar for number in found[rows] for bar in _bars(scene, scene.pieces[number], group, reach))
         for group, reach, rows in zip(groups, reaches.tolist(), grouped(asked, len(groups)), strict=True)
     ]
 

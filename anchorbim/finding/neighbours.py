@@ -38,7 +38,7 @@ def groups_nearby(groups: Sequence[Steelwork], marks: Sequence[str]) -> list[lis
     return [
         [
             _seen(group, groups[other], entries[other], marks[other])
-            for other in sorted(others[rows.start : rows.stop])
+            for other in others[rows.start : rows.stop]
             if other != own
         ]
         for own, (group, rows) in enumerate(zip(groups, grouped(asked, len(groups)), strict=True))

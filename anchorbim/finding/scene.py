@@ -15,6 +15,7 @@ from anchorbim.geometry.shapes import Shape
 from anchorbim.geometry.stacks import Stacks
 
 _BATCH = 2000
+_SLANT = (0.37, 0.23)
 
 
 class BoxSet:
@@ -26,7 +27,7 @@ class BoxSet:
         self._tree = shapely.STRtree(_in_plan(self._bounds))
 
     def pairs(self, bounds: Floats) -> tuple[Indices, Indices]:
-        """Each of these boxes, in order, with each indexed box that it touches."""
+        """Each of these boxes with each indexed box that it touches, both in order."""
         found = np.concatenate([np.empty((2, 0), np.intp), *self._batches(bounds)], axis=1)
         return found[0], found[1]
 
@@ -39,8 +40,9 @@ class BoxSet:
         for first in range(0, len(bounds), _BATCH):
             batch = bounds[first : first + _BATCH]
             asked, held = self._tree.query(_in_plan(batch))
-            level = (batch[asked, 0, 2] <= self._bounds[held, 1, 2]) & (self._bounds[held, 0, 2] <= batch[asked, 1, 2])
-            yield np.stack([asked[level] + first, self._numbers[held[level]]])
+            meet = ((batch[asked, 0] <= self._bounds[held, 1]) & (self._bounds[held, 0] <= batch[asked, 1])).all(axis=1)
+            order = np.lexsort((held[meet], asked[meet]))
+            yield np.stack([asked[meet][order] + first, self._numbers[held[meet][order]]])
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -133,5 +135,8 @@ def grouped(keys: Indices, count: int) -> list[range]:
 
 
 def _in_plan(bounds: Floats) -> Floats:
-    """Each box's diagonal, which has the same envelope and is cheaper to make."""
-    return shapely.linestrings(bounds[:, :, :2])
+    """The boxes seen from above at a slant, so that the storeys of a building do not hide each other.
+
+    Each is given as its diagonal, which has the same envelope and is cheaper to make.
+    """
+    return shapely.linestrings(bounds[:, :, :2] + bounds[:, :, 2:] * _SLANT)

@@ -122,7 +122,8 @@ def transformed(points: Floats, matrix: Floats) -> Floats:
 
 
 def unit(vector: Floats) -> Floats:
-    return vector / float(vector @ vector) ** 0.5
+    """Raises ZeroDivisionError for a zero vector, which numpy would turn into NaN."""
+    return vector * (1 / float(vector @ vector) ** 0.5)
 
 
 def axes_about(z: Floats, toward: Floats | None = None) -> Floats:

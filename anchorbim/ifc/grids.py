@@ -15,7 +15,7 @@ from anchorbim.ifc.shapes.reader import ShapeReader
 def grid_lines(model: Model, shapes: ShapeReader) -> Iterator[GridLine]:
     """A curved one comes as its chords. One that cannot be read is left out: the grid only names places."""
     for grid in model.file.by_type("IfcGrid"):
-        for axis in (*(grid.UAxes or ()), *(grid.VAxes or ()), *(grid.WAxes or ())):
+        for axis in (axis for axes in (grid.UAxes, grid.VAxes, grid.WAxes) if isinstance(axes, tuple) for axis in axes):
             try:
                 yield from _chords(grid, axis, shapes)
             except FAULTS:

@@ -63,7 +63,7 @@ def _map_origin(model: Model) -> tuple[float, float, float, float] | None:
     for conversion in model.file.by_type("IfcMapConversion") if model.file.schema != "IFC2X3" else ():
         unit = getattr(conversion.TargetCRS, "MapUnit", None)
         mm = model.mm if unit is None else {None: 1000.0, "MILLI": 1.0}.get(getattr(unit, "Prefix", ""), model.mm)
-        east, north, height = ((conversion[place] or 0) * mm for place in (2, 3, 4))
-        x, y = conversion.XAxisAbscissa, conversion.XAxisOrdinate
-        return east, north, height, math.atan2(y or 0, 1 if x is None else x)
+        values = (conversion[place] for place in range(2, 7))
+        east, north, height, x, y = (value if isinstance(value, float) else 0.0 for value in values)
+        return east * mm, north * mm, height * mm, math.atan2(y, x)
     return None

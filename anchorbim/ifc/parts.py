@@ -43,6 +43,7 @@ class ModelParts:
         """How many welds are drawn as lines."""
         self._declared_concrete = declared_concrete
         self._roles: dict[str, Role | None] = {}
+        self._item_names: dict[int, str] = {}
         self._split: dict[Shape, list[Placed]] = {}
 
     def pieces_of(self, element: Entity) -> list[Piece]:
@@ -59,6 +60,11 @@ class ModelParts:
         except FAULTS as fault:
             self.faults.append(Fault(part.ref, cause_of(fault), self._position(element)))
             return []
+
+    def name_of_item(self, number: int) -> str:
+        if number not in self._item_names:
+            self._item_names[number] = next(_item_names(self.model, self.model.file.by_id(number)), "")
+        return self._item_names[number]
 
     def _pieces(self, part: "ElementPart") -> list[Piece]:
         if part.number in self.relations.wholes and self._is_drawn_in_layers(part.element):
@@ -153,8 +159,9 @@ class ElementPart:
     def name_of_shape(self, shape: Shape) -> str:
         """Equal solids share one shape, so it has a name only where all of them in this element agree."""
         model, items = self._source.model, self._source.shapes.items.get(shape, set())
-        own = (entity for entity in model.file.traverse(self.element.Representation) if entity.id() in items)
-        names = {next(_item_names(model, item), "") for item in own}
+        if len(items) > 1:
+            items = items & {entity.id() for entity in model.file.traverse(self.element.Representation)}
+        names = {self._source.name_of_item(number) for number in items}
         return names.pop() if len(names) == 1 else ""
 
     @property

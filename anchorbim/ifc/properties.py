@@ -42,8 +42,8 @@ def own_sets(element: Entity) -> list[Entity]:
 def sets_of(relation: Entity) -> tuple[Entity, ...]:
     """Since IFC4 one relation may carry several sets."""
     definition = relation.RelatingPropertyDefinition
-    if definition is None or isinstance(definition, tuple):
-        return definition or ()
+    if not isinstance(definition, Entity):
+        return definition if isinstance(definition, tuple) else ()
     return tuple(definition[0]) if definition.is_a("IfcPropertySetDefinitionSet") else (definition,)
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 import numpy as np
+from ifcopenshell import entity_instance as Entity
 
 from anchorbim.core.anchorage import Ref, Skipped, Survey
 from anchorbim.core.errors import InputError
@@ -83,7 +84,7 @@ def _declared(models: Sequence[Model], patterns: Sequence[str]) -> tuple[list[se
     elements = [
         (number, element) for number, model in enumerate(models) for element in model.file.by_type("IfcElement")
     ]
-    directory = Directory([Names(each.GlobalId, tuple(filter(None, (each.Name, each.Tag)))) for _, each in elements])
+    directory = Directory([_names(each) for _, each in elements])
     notes = []
     for pattern in patterns:
         matches = [elements[index] for index in directory.find(pattern)]
@@ -92,6 +93,10 @@ def _declared(models: Sequence[Model], patterns: Sequence[str]) -> tuple[list[se
         if not matches:
             notes.append(note("warning", "declared_concrete_unmatched", pattern=pattern))
     return found, notes
+
+
+def _names(element: Entity) -> Names:
+    return Names(str(element.GlobalId), tuple(text for text in (element.Name, element.Tag) if isinstance(text, str)))
 
 
 def _each_once(skipped: list[Skipped]) -> tuple[Skipped, ...]:

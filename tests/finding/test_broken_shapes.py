@@ -58,6 +58,7 @@ BROKEN = {
         "shape_has_no_volume",
     ),
     "beyond any grid": (lambda b: [b.box(9, 9, 0, 9, moved(WORLD, 1e200))], "shape_is_broken"),
+    "no direction": (lambda b: [x.copied(b, b.block([b.box(9, 9, 0, 9)]), z=(0, 0, 0))], "shape_is_broken"),
     "not meshable": (lambda b: [Item(b.add("IfcSphere", Radius=5.0))], "shape_not_meshed"),
     "nested too deep": (lambda b: nested(b, b.box(9, 9, 0, 9), MAPPING_NESTING + 1), "shape_nested_too_deep"),
     "doubling without end": (lambda b: nested(b, b.box(9, 9, 0, 9), 40, 2), "shape_has_too_many_solids"),
