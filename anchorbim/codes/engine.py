@@ -9,6 +9,7 @@ from anchorbim.codes.actions import Actions, actions_on, rigid_plate
 from anchorbim.codes.case import Case
 from anchorbim.codes.code import Code
 from anchorbim.codes.mode import Mode
+from anchorbim.codes.passport import passport_code
 from anchorbim.codes.scope import scope_notes
 from anchorbim.codes.site import Site
 from anchorbim.codes.worksheet import Rating, Transcript, Unverified, Waived
@@ -18,8 +19,11 @@ from anchorbim.core.notes import Note, note
 from anchorbim.core.result import Check, Result, Working, exceeds
 from anchorbim.forces.tension import RigidPlate, compressed_zone, share_tension
 
+Findings = tuple[tuple[Check, ...], tuple[Note, ...]]
+"""What a code has to say of a connection."""
 
-def check_batch(connections: Sequence[Connection], codes: Mapping[str, Code]) -> list[Result]:
+
+def check_batch(connections: Sequence[Connection], codes: Mapping[str, Code]) -> list[Findings]:
     solved = _solve(connections, codes)
     return [
         _check(*solved[connection]) if connection in solved else _unchecked(connection, codes[connection.code])
@@ -32,8 +36,7 @@ def explain_checks(result: Result, codes: Mapping[str, Code]) -> tuple[Working, 
     checks = {check.id: check for check in result.checks}
     for case, all_actions in _solve([result.connection], codes).values():
         for mode, actions in _modes(case, all_actions):
-            outcome = mode.outcome(case, actions)
-            if mode.id in checks and isinstance(outcome, Rating):
+            if mode.id in checks and isinstance(outcome := mode.outcome(case, actions), Rating):
                 workings[mode.id] = _working(checks[mode.id], mode, case, actions, _worst_row(outcome))
     return tuple(workings.get(check.id) or Working(check, ()) for check in result.checks)
 
@@ -43,7 +46,8 @@ def _solve(connections: Sequence[Connection], codes: Mapping[str, Code]) -> dict
     sites: dict[Anchorage, Site] = {}
     cases = []
     for connection in connections:
-        code, product, anchorage = codes[connection.code], connection.product, connection.anchorage
+        product, anchorage = connection.product, connection.anchorage
+        code = passport_code(product.passport) if product and product.passport else codes[connection.code]
         if product is not None and product.kind in code.kinds:
             if anchorage not in sites:
                 sites[anchorage] = Site(anchorage)
@@ -77,20 +81,21 @@ def _modes(case: Case, actions: Actions) -> Iterator[tuple[Mode, Actions]]:
                 yield mode, by_kinds[mode.kinds]
 
 
-def _check(case: Case, actions: Actions) -> Result:
+def _check(case: Case, actions: Actions) -> Findings:
     checks = tuple(_to_check(mode, case, own) for mode, own in _modes(case, actions))
     scope_notes(case, actions)
-    return _result(case.connection, checks, tuple(case.notes))
+    return checks, tuple(case.notes)
 
 
-def _unchecked(connection: Connection, code: Code) -> Result:
+def _unchecked(connection: Connection, code: Code) -> Findings:
     if connection.product is None:
-        return _result(connection, (), ())
+        return (), ()
     id = "cast_in_not_covered" if connection.product.kind == "cast-in" else "kind_not_covered"
-    return _result(connection, (), (note("unverified", id, code=code.title),))
+    return (), (note("unverified", id, code=code.title),)
 
 
-def _result(connection: Connection, checks: tuple[Check, ...], own: tuple[Note, ...]) -> Result:
+def result_of(connection: Connection, findings: Findings) -> Result:
+    checks, own = findings
     of_product = connection.product.notes if connection.product else ()
     notes = (*connection.notes, *connection.anchorage.notes, *of_product, *own)
     return Result(connection, checks, tuple(dict.fromkeys(notes)))
@@ -145,4 +150,4 @@ def _working(check: Check, mode: Mode, case: Case, actions: Actions, row: int) -
     tension, contact = one.tension, one.plate.contact
     zone = compressed_zone(contact, tension.pressure[0]) if contact is not None and tension.C[0] > 0 else None
     forces = np.column_stack([tension.N[0], one.shear.V[0]])
-    return Working(check, tuple(sheet.lines), forces, zone, sheet.plan_area, sheet.depth)
+    return Working(check, tuple(sheet.lines), forces, zone, sheet.plan_area, sheet.depth, sheet.toward)

@@ -30,7 +30,9 @@ class Worksheet(Sheet):
         """Prints as written, such as the exponent 2/3."""
         return numerator / denominator
 
-    def draw(self, plan_area: Callable[[], BaseGeometry], depth: float) -> None:
+    def draw(
+        self, plan_area: Callable[[], BaseGeometry], depth: float, toward: tuple[float, float] | None = None
+    ) -> None:
         """Names the failure body, for the drawings."""
 
 
@@ -48,6 +50,7 @@ class Transcript(Trace, Worksheet):
         self.symbols, self.clauses = symbols, clauses
         self.plan_area: BaseGeometry | None = None
         self.depth: float | None = None
+        self.toward: tuple[float, float] | None = None
 
     def given(self, symbol: str, value: Value, unit: str = "", clause: str = "") -> Value:
         return self._step(symbol, Term(np.asarray(value_of(value), float).item()), unit, clause)
@@ -64,8 +67,10 @@ class Transcript(Trace, Worksheet):
     def fraction(self, numerator: int, denominator: int) -> Value:
         return Term(float(numerator)) / denominator
 
-    def draw(self, plan_area: Callable[[], BaseGeometry], depth: float) -> None:
-        self.plan_area, self.depth = plan_area(), depth
+    def draw(
+        self, plan_area: Callable[[], BaseGeometry], depth: float, toward: tuple[float, float] | None = None
+    ) -> None:
+        self.plan_area, self.depth, self.toward = plan_area(), depth, toward
 
     def _step(self, key: str, term: Term, unit: str, clause: str) -> Term:
         symbol = self.symbols.get(key) or key.partition(" ")[0]

@@ -127,6 +127,8 @@ class Working:
     """The failure body in plan."""
     depth: float | None = None
     """How far down the failure body reaches."""
+    toward: tuple[float, float] | None = None
+    """For a body that leaves through a side of the concrete, that side's outward normal."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -29,6 +29,10 @@ _NOT_A_USER = ("IfcStyledItem", "IfcPresentationLayerAssignment", "IfcShapeAspec
 _STYLE_PARTS = ("IfcPresentationStyleAssignment", "IfcSurfaceStyle", "IfcSurfaceStyleRendering", "IfcColourRgb")
 
 
+def hex_colour(verdict: Verdict) -> str:
+    return "#" + "".join(f"{round(255 * share):02x}" for share in COLOURS[verdict])
+
+
 def remove_colours(patch: Patch) -> None:
     patch.remove((styled for styled in patch.file.by_type("IfcStyledItem") if styled[2] == CHECK_SET), _STYLE_PARTS)
 

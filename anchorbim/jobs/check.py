@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Literal
 
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.progress import Progress
 from anchorbim.core.result import InputFile, Run
 from anchorbim.design.assemble import assemble
@@ -20,9 +22,10 @@ from anchorbim.report.options import ReportOptions
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Extras:
     colour: bool = False
-    also: tuple[str, ...] = ()
+    also: tuple[Literal["xlsx", "bcf", "html"], ...] = ()
 
 
+@paused_collection()
 def run_check(request: Request, progress: Progress) -> tuple[Building, Run]:
     briefing = brief_building(request, progress)
     building = briefing.building
@@ -58,6 +61,18 @@ def write_outputs(
 
             options = replace(report, logo=request.project.logo, templates=request.project.templates)
             write_report(run, outputs.path(f"{stems[0]}.report.pdf"), options, progress)
+        if "xlsx" in extras.also:
+            from anchorbim.exports.workbook import write_workbook
+
+            write_workbook(run, outputs.path(f"{stems[0]}.xlsx"))
+        if "bcf" in extras.also:
+            from anchorbim.exports.bcf import write_bcf
+
+            write_bcf(run, building.models, outputs.path(f"{stems[0]}.bcf"), progress)
+        if "html" in extras.also:
+            from anchorbim.exports.viewer import write_viewer
+
+            write_viewer(run, building.models, outputs.path(f"{stems[0]}.html"), progress)
         write_results(run, outputs.path("results.json"))
     return outputs.written
 

@@ -56,7 +56,7 @@ class Overview:
 
 
 def overview(run: Run, options: ReportOptions) -> Overview:
-    results = sorted(run.results, key=lambda result: (result.severity, _in_counting_order(result.mark)))
+    results = worst_first(run.results)
     types = _printed_types(results, options)
     found = problems(results)
     counts = Counter(result.verdict for result in results)
@@ -77,9 +77,13 @@ def overview(run: Run, options: ReportOptions) -> Overview:
         remarks=common,
         numbers={as_read(remark.note.message): number for number, remark in enumerate(common, 1)},
         skipped=_by_reason(run.survey.skipped),
-        schedule=schedule.schedule(sorted(results, key=lambda result: _in_counting_order(result.mark))),
+        schedule=schedule.schedule(sorted(results, key=lambda result: in_counting_order(result.mark))),
         instructions=schedule.instructions(results),
     )
+
+
+def worst_first(results: Sequence[Result]) -> list[Result]:
+    return sorted(results, key=lambda result: (result.severity, in_counting_order(result.mark)))
 
 
 def _common_remarks(results: Sequence[Result], of_run: Sequence[Note]) -> list[Remark]:
@@ -128,6 +132,6 @@ def _rows(results: Sequence[Result], found: Sequence[Problem], types: Sequence[C
     return list(rows.values())
 
 
-def _in_counting_order(mark: str) -> str:
+def in_counting_order(mark: str) -> str:
     """BP-2 before BP-10."""
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), mark)

@@ -19,6 +19,12 @@ class ScheduleRow:
     def quantity(self) -> int:
         return sum(len(result.connection.anchorage.anchors) for result in self.results)
 
+    @property
+    def h_nom(self) -> float | None:
+        """A bonded anchor is set as deep as it works."""
+        product = self.product
+        return product.number("h_nom") or (product.h_ef if product.kind == "bonded" else None) if product else None
+
 
 def schedule(results: Sequence[Result]) -> list[ScheduleRow]:
     """By product and size, with the anchors of no known product last."""

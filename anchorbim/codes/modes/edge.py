@@ -79,7 +79,7 @@ def edge_demand(sheet: Worksheet, load: EdgeLoad) -> Value:
     if sheet.tracing:
         angle = round(math.degrees(math.atan2(edge.normal[1], edge.normal[0]))) % 360
         sheet.say(message("edge_line", angle=angle, anchors=tuple(anchor + 1 for anchor in load.row)))
-        sheet.draw(lambda: edge.outline, min(edge.h, 1.5 * edge.c1))
+        sheet.draw(lambda: edge.outline, min(edge.h, 1.5 * edge.c1), edge.normal)
     V_1, V_2 = sheet.given("V_1", load.toward, "kN"), sheet.given("V_2", load.along, "kN")
     return sheet.let("V^g_Ed", sqrt(V_1**2 + V_2**2), "kN")
 

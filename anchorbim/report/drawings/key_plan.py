@@ -17,7 +17,7 @@ from anchorbim.report.graphics.figure import GREY, INK, RULE, WHITE, Figure, Pen
 from anchorbim.report.graphics.fonts import Face, shortened, text_width
 from anchorbim.report.graphics.notation import fixed, utilisation_text
 
-_BANDS = ((0.5, "#e8f4ea"), (0.8, "#86c79a"), (1.0, "#17663a"))
+BANDS = ((0.5, "#e8f4ea"), (0.8, "#86c79a"), (1.0, "#17663a"))
 _FAIL, _UNVERIFIED = "#c62828", "#ffc94d"
 _GRID = Pen(RULE, 0.45, dash=(7.0, 2.0, 1.0, 2.0))
 _STOREY = 2000.0
@@ -60,7 +60,7 @@ def key_plans(
 def key_plan_legend(language: str, width: float = 496.0) -> Figure:
     samples: list[tuple[Verdict, float | None, str]] = [
         ("pass", limit, message("drawing_passes_up_to", limit=fixed(limit, language, 2)).text(language))
-        for limit, _ in _BANDS
+        for limit, _ in BANDS
     ]
     samples += [("unverified", None, message("verdict_unverified").text(language))]
     samples += [("fail", None, message("verdict_fail").text(language))]
@@ -69,6 +69,11 @@ def key_plan_legend(language: str, width: float = 496.0) -> Figure:
         for verdict, utilisation, text in samples
     ]
     return marks.legend_figure(entries, width)
+
+
+def band_of(utilisation: float | None) -> int:
+    """The place in `BANDS` of a connection that passes."""
+    return sum(round_up(utilisation or 0.0) > limit for limit, _ in BANDS[:-1])
 
 
 def _origin(result: Result) -> tuple[float, float, float]:
@@ -172,8 +177,7 @@ def _marker(
     elif verdict == "unverified":
         figure.polygon(arc(at, 1.35 * radius, 90, 330, 2), Pen(INK, 0.5, fill=_UNVERIFIED), mark)
     else:
-        colour = next((colour for limit, colour in _BANDS if round_up(utilisation or 0.0) <= limit), _BANDS[-1][1])
-        figure.circle(at, radius, Pen(INK, 0.5, fill=colour), mark)
+        figure.circle(at, radius, Pen(INK, 0.5, fill=BANDS[band_of(utilisation)][1]), mark)
 
 
 def _label(figure: Figure, result: Result, at: Point, radius: float, taken: _Taken, language: str) -> None:
