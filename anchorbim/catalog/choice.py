@@ -60,6 +60,7 @@ def _choose(entries: tuple[Entry, ...], use: Use) -> Product:
         edition=entry.edition,
         installation=_installation(remarks),
         notes=(*notes, edition_note(entry)),
+        passport=entry.passport,
     )
 
 

@@ -8,7 +8,7 @@ from typing import Literal
 from anchorbim.catalog.conditions import When
 from anchorbim.catalog.rules import Rule
 from anchorbim.core.messages import Message
-from anchorbim.core.product import Datum, Kind, Material
+from anchorbim.core.product import Datum, Kind, Material, TestedBase
 
 CRACKED_DATA = ("N_Rk_p_cracked", "tau_cracked")
 
@@ -94,6 +94,7 @@ class Entry:
     """Patterns of names that the document does not print, but for which this entry is taken with a warning."""
     asked_as: str = ""
     """The one of those that led here."""
+    passport: TestedBase | None = None
 
     @cached_property
     def values(self) -> Mapping[str, tuple[Cell, ...]]:

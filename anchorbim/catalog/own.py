@@ -12,7 +12,7 @@ from anchorbim.catalog.refusal import Refusal, reading
 from anchorbim.catalog.rules import read_rule
 from anchorbim.core.errors import InputError
 from anchorbim.core.messages import message
-from anchorbim.core.product import Datum, Kind, Material, State
+from anchorbim.core.product import Datum, Kind, Material, State, TestedBase
 from anchorbim.core.quantities import UNITS
 from anchorbim.core.spelling import fold
 from anchorbim.files.fields import File, read_fields, reject_unknown
@@ -45,6 +45,7 @@ class _Heading:
     drilling: tuple[Drilling, ...] = ("hammer",)
     temperatures: Mapping[str, Temperatures] = field(default_factory=dict)
     curing: str = ""
+    passport: TestedBase | None = None
 
 
 _HEADING_KEYS = tuple(key.name for key in fields(_Heading))
@@ -63,6 +64,8 @@ def read_product(table: Any, file: File, number: int) -> Entry:
         if not 0 < len(name) <= LONGEST_NAME:
             raise Refusal(message("catalog_bad_name", limit=LONGEST_NAME))
     with reading(file, f"{place} ({name})"):
+        if heading.passport and heading.kind != "plastic":
+            raise Refusal(message("passport_not_plastic"))
         size, d = read_size(heading.size)
         rows = _rows(heading, {key: value for key, value in table.items() if key in UNITS}, d)
         h_ef = _depths(heading, d)
@@ -84,6 +87,7 @@ def read_product(table: Any, file: File, number: int) -> Entry:
         temperatures=heading.temperatures,
         drilling=() if heading.kind == "cast-in" else heading.drilling,
         remarks=(Remark("curing", ALWAYS, wording(heading.curing, ""), heading.source),) if heading.curing else (),
+        passport=heading.passport,
     )
 
 
@@ -105,7 +109,9 @@ def _rows(heading: _Heading, given: Mapping[str, Any], d: float) -> tuple[Row, .
     vocabulary = vocabulary_of((), heading.temperatures, heading.drilling, ())
     source = heading.source or heading.name
     cells = {quantity: list(_cells(quantity, value, d, source, vocabulary)) for quantity, value in given.items()}
-    if heading.concrete:
+    if heading.passport:
+        low, high = heading.passport.strength, USUAL_CLASSES[1]
+    elif heading.concrete:
         low, high = read_classes(heading.concrete)
     else:
         tabulated = [cell.when.f_cube for cell in cells.get("psi_c", ()) if cell.when.from_class]

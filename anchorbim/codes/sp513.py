@@ -1,8 +1,11 @@
 """SP 513.1325800.2022, Russia."""
 
+from collections.abc import Sequence
+
 from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.code import Code
+from anchorbim.codes.mode import Mode
 from anchorbim.codes.modes import POST_INSTALLED
 from anchorbim.codes.worksheet import Worksheet
 from anchorbim.core.concrete import Concrete
@@ -147,7 +150,7 @@ _NOTATION = {  # the shared symbol: this code's symbol, and its clause
 class Sp513(Code):
     name = "sp513"
     title = message("code_sp513")
-    modes = POST_INSTALLED
+    modes: Sequence[Mode] = POST_INSTALLED
     symbols = {key: symbol for key, (symbol, _) in _NOTATION.items()}  # noqa: RUF012
     clauses = _CHECKS | {key: clause for key, (_, clause) in _NOTATION.items()}
     weakest_steel = WEAKEST_RUSSIAN

@@ -9,6 +9,8 @@ from anchorbim.core.notes import Note
 
 Kind = Literal["mechanical", "bonded", "cast-in", "plastic"]
 Material = Literal["plain", "zinc", "hot-dip", "A2", "A4", "HCR"]
+BaseKind = Literal["concrete", "lightweight", "solid-masonry", "hollow-masonry", "aerated"]
+UnitMaterial = Literal["ceramic", "silicate"]
 State = Literal["number", "not required", "not offered", "missing"]
 
 
@@ -24,6 +26,20 @@ class Datum:
 
 
 MISSING = Datum("missing")
+
+
+@dataclass(frozen=True, slots=True)
+class TestedBase:
+    """Where a plastic anchor's passport to GOST R 58768 holds. The strength and density are the least."""
+
+    base: BaseKind
+    strength: float = field(metadata={"range": (1, 60), "unit": "MPa"})
+    density: float | None = field(default=None, metadata={"range": (200, 1500), "unit": "kg/m³"})
+    unit: str = ""
+    unit_material: UnitMaterial | None = None
+    mortar: str = ""
+    groups: bool = False
+    synthetic: bool = False
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -45,6 +61,7 @@ class Product:
     """Text for the schedule that is not one number, such as curing times by temperature."""
     notes: tuple[Note, ...] = ()
     """The conditions that the values hold under, and whatever puts this use outside the product's data."""
+    passport: TestedBase | None = None
 
     def datum(self, quantity: str) -> Datum:
         return self.values.get(quantity, MISSING)

@@ -27,6 +27,7 @@ class Settings:
     edge_rebar: Literal["none", "bars", "stirrups"] = "none"
     splitting_rebar: bool = False
     joints: Literal["monolithic", "edge"] | None = None
+    bearing_strength: float | None = within(0.1, 30, "MPa")
     # The plate
     plate_steel: str | None = None
     gap: Literal["grout", "air"] | None = None

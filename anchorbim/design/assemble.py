@@ -10,6 +10,7 @@ from anchorbim.core.loads import Loads
 from anchorbim.core.messages import message
 from anchorbim.core.notes import MEASURED, Note, note
 from anchorbim.core.settings import Settings
+from anchorbim.design.base import in_tested_base
 from anchorbim.design.concrete import ChosenConcrete, choose_concrete, implied_code
 from anchorbim.design.geometry import stands_off, with_embedment, with_joints_as_edges
 from anchorbim.design.layers import Layers, contradiction
@@ -96,8 +97,11 @@ def _answered(anchorage: Anchorage, key: str) -> bool:
 
 
 def _with_product(connection: Connection, layers: Layers, catalog: Catalog) -> Connection:
-    anchorage, settings, provenance = connection.anchorage, connection.settings, connection.provenance
     chosen = choose_product(connection, layers, catalog)
+    if chosen.product and (tested := chosen.product.passport) and tested.base != "concrete":
+        connection = in_tested_base(connection, layers, tested)
+        chosen = choose_product(connection, layers, catalog)
+    anchorage, settings, provenance = connection.anchorage, connection.settings, connection.provenance
     if chosen.given:
         settings = replace(settings, anchor=chosen.given.value)
         provenance = {**provenance, "anchor": chosen.given.provenance}
