@@ -227,4 +227,6 @@ class Extension(unittest.TestCase):
 
 
 if __name__ == "__main__":
-    unittest.main(verbosity=2)
+    passed = unittest.main(verbosity=2, exit=False).result.wasSuccessful()
+    HOME.cleanup()
+    os._exit(not passed)  # bpy 4.2 crashes on an ordinary exit once any property has had a callback

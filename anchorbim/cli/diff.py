@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from anchorbim.cli.console import coloured, plain
 from anchorbim.cli.options import add_json, add_language, language_of, print_json
@@ -17,6 +17,12 @@ if TYPE_CHECKING:
     from anchorbim.jobs.revision import Record
 
 _UNKNOWN = "–"
+
+
+class _Entry(NamedTuple):
+    verdict: str
+    outcome: str
+    lines: tuple[str, ...]
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,14 +47,14 @@ def _lines(difference: Difference, language: str) -> Iterator[str]:
     turned = [each for each in difference.changed if each.old.verdict != each.new.verdict]
     others = [each for each in difference.changed if each.old.verdict == each.new.verdict]
     sections = {
-        "diff_verdict_changed": [line for each in turned for line in _changed_lines(each, language)],
-        "diff_added": [line for each in difference.added for line in _record_lines(each, language)],
-        "diff_removed": [_heading(each, language) for each in difference.removed],
-        "diff_verdict_kept": [line for each in others for line in _changed_lines(each, language)],
+        "diff_verdict_changed": [(each.new.mark, _changed_entry(each, language)) for each in turned],
+        "diff_added": [(each.mark, _entry(each, language, _reason(each, language))) for each in difference.added],
+        "diff_removed": [(each.mark, _entry(each, language, ())) for each in difference.removed],
+        "diff_verdict_kept": [(each.new.mark, _changed_entry(each, language)) for each in others],
     }
-    for title, lines in sections.items():
-        if lines:
-            yield from (message(title).text(language), *lines, "")
+    for title, entries in sections.items():
+        if entries:
+            yield from (message(title).text(language), *_grouped(entries), "")
     yield message(
         "diff_counts",
         added=len(difference.added),
@@ -60,9 +66,19 @@ def _lines(difference: Difference, language: str) -> Iterator[str]:
     ).text(language)
 
 
-def _heading(record: Record, language: str, old: Record | None = None) -> str:
-    outcomes = (_outcome(each, language) for each in (old, record) if each)
-    return coloured(plain(f"  {record.mark}: {' -> '.join(dict.fromkeys(outcomes))}"), record.verdict)
+def _grouped(entries: Iterable[tuple[str, _Entry]]) -> Iterator[str]:
+    """Connections that changed alike are listed together."""
+    marks: dict[_Entry, list[str]] = {}
+    for mark, entry in entries:
+        marks.setdefault(entry, []).append(mark)
+    for entry, names in marks.items():
+        yield coloured(plain(f"  {', '.join(names)}: {entry.outcome}"), entry.verdict)
+        yield from (f"      {plain(line)}" for line in entry.lines)
+
+
+def _entry(record: Record, language: str, lines: Iterable[str], old: Record | None = None) -> _Entry:
+    outcomes = dict.fromkeys(_outcome(each, language) for each in (old, record) if each)
+    return _Entry(record.verdict, " -> ".join(outcomes), tuple(lines))
 
 
 def _outcome(record: Record, language: str) -> str:
@@ -70,33 +86,26 @@ def _outcome(record: Record, language: str) -> str:
     return verdict if record.utilisation is None else f"{verdict} {_text('utilisation', record.utilisation, language)}"
 
 
-def _record_lines(record: Record, language: str) -> Iterator[str]:
-    yield _heading(record, language)
-    yield from _reason_lines(record, language)
-
-
-def _changed_lines(changed: Changed, language: str) -> Iterator[str]:
-    yield _heading(changed.new, language, changed.old)
+def _changed_entry(changed: Changed, language: str) -> _Entry:
+    lines = []
     if changed.causes:
         causes = tuple(message(f"diff_cause_{cause}") for cause in changed.causes)
-        yield _indented(message("diff_causes", causes=causes).text(language))
+        lines.append(message("diff_causes", causes=causes).text(language))
     if changed.moved:
-        yield _indented(message("diff_moved", distance=changed.moved).text(language))
-    in_heading = ("verdict", "utilisation")
-    yield from (_indented(_change(each, language)) for each in changed.changes if each.key not in in_heading)
-    if changed.old.verdict != changed.new.verdict and not any(each.key == "exceeded" for each in changed.changes):
-        yield from _reason_lines(changed.new, language)
+        lines.append(message("diff_moved", distance=changed.moved).text(language))
+    turned = changed.old.verdict != changed.new.verdict
+    said_elsewhere = ("verdict", "utilisation", "exceeded") if turned else ("utilisation",)
+    lines += (_change(each, language) for each in changed.changes if each.key not in said_elsewhere)
+    if turned:
+        lines += _reason(changed.new, language)
+    return _entry(changed.new, language, lines, changed.old)
 
 
-def _reason_lines(record: Record, language: str) -> Iterator[str]:
+def _reason(record: Record, language: str) -> list[str]:
     from anchorbim.jobs.diff import reason_text
 
-    if reason := reason_text(record, language):
-        yield _indented(reason)
-
-
-def _indented(text: str) -> str:
-    return f"      {plain(text)}"
+    reason = reason_text(record, language)
+    return [reason] if reason else []
 
 
 def _change(change: Change, language: str) -> str:

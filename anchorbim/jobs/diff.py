@@ -31,9 +31,10 @@ _CAUSES = {
 }
 _INPUTS = tuple(key for keys in _CAUSES.values() for key in keys)
 _FORCES = ("tension", "shear")
-_SHARE_FORCES = frozenset(_INPUTS) - {"edge_distance", "thickness", "cracked"}
+_SHARE_FORCES = frozenset(_INPUTS) - {"edge_distance", "thickness"}
 """With any of these changed, the same loads may give other forces on the anchors."""
 _OUTCOME = ("verdict", "utilisation", "exceeded")
+_IMPLIED = {"anchor_count": ("anchors",), "has_loads": _FORCES}
 
 UNITS = dict.fromkeys(("h_ef", *_CAUSES["geometry"]), "mm") | dict.fromkeys((*_FORCES, "resistance"), "kN")
 UNITS |= {"anchor_count": ""}
@@ -124,10 +125,10 @@ def _severity(record: Record) -> tuple[int, float, str]:
 
 
 def _compared(old: Record, new: Record) -> Changed:
-    changes = list(_changes(old, new, ("mark", *_OUTCOME, *_INPUTS, *_FORCES)))
+    changes = list(_changes(old, new, ("mark", *_OUTCOME, *_INPUTS, "has_loads", *_FORCES)))
     keys = {change.key for change in changes}
-    if "anchor_count" in keys:
-        changes = [change for change in changes if change.key != "anchors"]
+    implied = {each for key in keys for each in _IMPLIED.get(key, ())}
+    changes = [change for change in changes if change.key not in implied]
     # Of two checks that are used alike either may govern, so these count only beside another outcome.
     if keys.intersection(_OUTCOME):
         of_governing = "resistance" if old.governing == new.governing else "governing"
@@ -165,7 +166,7 @@ def _close(old: Any, new: Any, noise: float) -> bool:
 
 def _causes(keys: set[str]) -> tuple[str, ...]:
     causes = [cause for cause, its_keys in _CAUSES.items() if keys.intersection(its_keys)]
-    if keys.intersection(_FORCES) and not keys & _SHARE_FORCES:
+    if "has_loads" in keys or (keys.intersection(_FORCES) and not keys & _SHARE_FORCES):
         causes.append("loads")
     if not causes and keys.intersection(_OUTCOME):
         causes.append("other")

@@ -64,6 +64,7 @@ class _Check:
 
 @dataclass(frozen=True, slots=True)
 class _Note:
+    id: str = ""
     text: str = ""
     kind: str = ""
 
@@ -105,7 +106,7 @@ def read_revision(path: Path) -> tuple[Record, ...]:
     """The content says which kind of file it is, whatever its name."""
     data = read_bytes(path, MODEL_LIMIT)
     start = data[:1000].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n")
-    if start.startswith((b"ISO", b"I\0", b"/", b"PK")) or (path.suffix.lower() == ".ifc" and start[:1] != b"{"):
+    if start.startswith((b"ISO", b"I\0", b"PK")) or (path.suffix.lower() == ".ifc" and start[:1] != b"{"):
         return _read_model(path)
     if len(data) > RESULTS_LIMIT:
         raise InputError(message("file_too_large", limit=RESULTS_LIMIT // MEGABYTE), path)
@@ -137,10 +138,10 @@ def _stored_record(stored: "Stored") -> Record:
 
 def _read_results(text: str, path: Path) -> tuple[Record, ...]:
     data = _parse(text, path)
-    if not isinstance(data, dict) or "format" not in data:
+    if not isinstance(data, dict) or not isinstance(data.get("format"), int):
         raise InputError(message("diff_not_results"), path)
     if data["format"] != FORMAT:
-        raise InputError(message("diff_unknown_format", found=repr(data["format"])[:40], known=FORMAT), path)
+        raise InputError(message("diff_unknown_format", found=data["format"], known=FORMAT), path)
     if "code" not in data or not isinstance(data.get("connections"), list):
         raise InputError(message("diff_not_results"), path)
     code = _read(_Results, data, path, "").code
@@ -169,6 +170,8 @@ def _record(table: Any, code: str | None, path: Path, place: str) -> Record:
         facts |= {"anchor_count": len(anchors), "anchors": tuple(sorted((each.x, each.y) for each in anchors))}
     if "checks" in table:
         facts |= _check_facts(checks, connection.governing)
+    if "notes" in table:
+        facts["has_loads"] = all(note.id != "no_loads" for note in notes)
     reasons: list[Message | str] = [note.text for note in notes if note.kind in ("failure", "unverified")]
     if exceeded := facts.get("exceeded"):
         reasons.insert(0, message("summary_exceeded", checks=tuple(map(check_title, exceeded))))

@@ -85,6 +85,22 @@ def test_loads_are_told_from_results_but_not_from_models(first, tmp_path, capsys
     assert [entry["causes"] for entry in from_models["changed"]] == [["other"]] * 3
 
 
+def test_loads_that_went_missing_are_named_whatever_else_changed(first, tmp_path, capsys):
+    anchorbim.check(first / "model.ifc", anchor="HSA M12", out=tmp_path, pdf=False)
+    entry = command_json(capsys, "diff", first / "results.json", tmp_path / "results.json")["changed"][0]
+    assert (entry["causes"], changes(entry)["has_loads"]) == (["product", "loads"], (True, False))
+    assert "No loads are given" in entry["reason"]
+    assert "A, B, C: pass" in command(capsys, "diff", first / "results.json", tmp_path / "results.json")[1]
+
+
+def test_another_force_is_not_blamed_on_the_loads_where_the_anchors_changed(compare):
+    def pulled(demand, **more):
+        return [connection("A", "1", checks=[{"id": "steel_tension", "demand": demand}], **more)]
+
+    assert compare(pulled(10, diameter=12), pulled(11, diameter=16))["changed"][0]["causes"] == ["geometry"]
+    assert compare(pulled(10, diameter=12), pulled(11, diameter=12))["changed"][0]["causes"] == ["loads"]
+
+
 def test_the_terminal_says_why_in_both_languages(first, tmp_path, capsys):
     second = checked(tmp_path / "second", {"A": -800, "C": 1385, "E": 400}, concrete="B20", anchor="HSA M12")
     files = first / "results.json", second / "results.json"
