@@ -4,7 +4,6 @@ The passport's loads were measured in its base at its distances, so no failure b
 plate and the forces on the anchors follow SP 513.
 """
 
-from collections.abc import Collection
 from dataclasses import replace
 
 from anchorbim.codes.actions import Actions
@@ -74,7 +73,7 @@ def _interaction(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 
 class Passport(Sp513):
     title = message("code_passport")
-    kinds: Collection[Kind] = ("plastic",)
+    kinds: tuple[Kind, ...] = ("plastic",)
     modes = (
         STEEL_TENSION,
         Mode("pull_out", pull_out, message("help_passport"), ("tension",)),

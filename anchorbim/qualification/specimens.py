@@ -125,7 +125,7 @@ def _identity(row: Row) -> tuple[Key, str]:
     if condition and condition not in choices:
         cause = message("test_word_unknown", word=condition, choices=choices)
         raise row.error(cause if choices else message("series_has_no_conditions", series=id), "condition")
-    return (id, condition), row.text("specimen")
+    return (id, condition), re.sub(r"^(\d+)[.,]0$", r"\1", row.text("specimen"))  # some programs write 1 as 1.0
 
 
 def _specimen(row: Row) -> Specimen:
