@@ -11,7 +11,6 @@ from anchorbim.core.arrays import Floats
 from anchorbim.core.result import Result
 from anchorbim.report.drawings import Scene
 
-_WITH_BODIES = ("concrete_cone", "pry_out", "concrete_edge")
 _ASIDE, _ABOVE = math.radians(35), math.radians(28)
 _UPRIGHT = 0.3
 """A face whose normal has no more than this for its Z is seen as a wall."""
@@ -20,7 +19,9 @@ _UPRIGHT = 0.3
 def scene_of(result: Result) -> Scene:
     """Only the checks that the drawings show are worked through: the rest would take most of the time."""
     governing = result.governing
-    drawn = tuple(check for check in result.checks if check.id in _WITH_BODIES or check is governing)
+    pulled = any(check.id == "concrete_cone" and check.demand for check in result.checks)
+    with_bodies = ("concrete_cone", "concrete_edge") if pulled else ("concrete_cone", "concrete_edge", "pry_out")
+    drawn = tuple(check for check in result.checks if check.id in with_bodies or check is governing)
     return Scene(result, explain(replace(result, checks=drawn)) if governing else ())
 
 

@@ -23,17 +23,16 @@ def subject(run: Run) -> str:
 def reasons(result: Result, language: str) -> list[Message]:
     """All that keeps a connection from passing, worst first."""
     findings = (finding for problem in problems([result]) for finding in problem.findings)
-    return list(dict.fromkeys(said for finding in findings for said in _told(finding, language)))
+    return list(dict.fromkeys(filter(None, (_told(finding, language) for finding in findings))))
 
 
-def _told(finding: Finding, language: str) -> list[Message]:
-    check, told = finding.check, []
-    if check and finding.verdict == "fail":
-        name = message(f"check_{check.id}")
-        if check.utilisation is None:
-            told.append(message("export_check_fails", check=name))
-        else:
-            where = tuple(filter(None, (check.clause, check.combination)))
-            used = utilisation_text(check.utilisation, language)
-            told.append(message("export_check_exceeded", check=name, utilisation=used, where=where))
-    return [*told, finding.reason] if finding.reason else told
+def _told(finding: Finding, language: str) -> Message | None:
+    check = finding.check
+    if check is None or (finding.verdict != "fail" and finding.reason):
+        return finding.reason
+    where = tuple(filter(None, (check.clause, check.combination)))
+    outcome: Message = message(f"verdict_{finding.verdict}")
+    if check.utilisation is not None:
+        outcome = message("export_utilisation", utilisation=utilisation_text(check.utilisation, language))
+    said = message("export_finding", check=message(f"check_{check.id}"), where=where, outcome=outcome)
+    return message("export_with_advice", finding=said, advice=finding.reason) if finding.reason else said

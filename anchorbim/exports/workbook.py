@@ -84,7 +84,7 @@ def _summary_row(result: Result, language: str) -> Sequence[Value]:
         _utilisation(result.utilisation),
         message(f"check_{governing.id}") if governing else None,
         governing.combination if governing else None,
-        "; ".join(reason.text(language) for reason in reasons(result, language)),
+        " ".join(reason.text(language) for reason in reasons(result, language)),
         anchorage.level,
         product.name if product else None,
         connection.concrete.name if connection.concrete else None,

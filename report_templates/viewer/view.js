@@ -60,7 +60,7 @@ class View {
   #draw() {
     const { camera, shown, chosen, hovered } = this;
     this.#isDue = false;
-    this.renderer?.draw(camera, Object.values(this.#uploaded).flat(), (style) => this.#look(style));
+    this.renderer?.draw(camera, [...this.#uploaded.chosen, ...this.#uploaded.building], (style) => this.#look(style));
     this.markers.draw(camera, { shown, chosen, hovered, withGrid: chosen === null || !this.renderer });
   }
 

@@ -8,7 +8,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from anchorbim.core.anchorage import Anchorage
+from anchorbim.core.anchorage import Anchorage, Head
 from anchorbim.core.arrays import Floats
 from anchorbim.core.result import Working
 from anchorbim.exports.viewer.solids import Cornered, Solids, matrix_of, mesh_of, stored
@@ -18,6 +18,7 @@ from anchorbim.report.drawings import Scene
 
 _SPREAD = 1.5
 _ON_THE_OUTLINE = 0.01
+_SIDES = {"round": 16, "hexagon": 6, "square": 4}
 
 
 def add_plate(solids: Solids, anchorage: Anchorage, style: str) -> None:
@@ -27,7 +28,8 @@ def add_plate(solids: Solids, anchorage: Anchorage, style: str) -> None:
 
 def add_anchors(solids: Solids, scene: Scene) -> None:
     anchorage = scene.anchorage
-    rod = _rod(scene.diameter, scene.depth, anchorage.stand_off + anchorage.plate.thickness, anchorage.rod.welded)
+    top = anchorage.stand_off + anchorage.plate.thickness
+    rod = _rod(scene.diameter, scene.depth, top, anchorage.rod.welded, anchorage.rod.head)
     for anchor in anchorage.anchors:
         solids.add("anchor", rod, matrix_of(anchorage.frame, anchor.x, anchor.y))
 
@@ -98,15 +100,20 @@ def _plate(outline: Polygon, bottom: float, thickness: float) -> Cornered:
 
 
 @lru_cache(256)
-def _rod(d: float, depth: float, top: float, welded: bool) -> Cornered:
+def _rod(d: float, depth: float, top: float, welded: bool, head: Head | None) -> Cornered:
     """The nut is a sign, as in the section."""
-    shank = _upright(_regular(16, d / 2), -depth, top + (1.0 if welded else 1.4 * d))
-    return stored(shank) if welded else stored(shank, _upright(_regular(6, 0.9 * d), top, top + 0.85 * d))
+    parts = [_upright(_regular(16, d / 2), -depth, top + (1.0 if welded else 1.4 * d))]
+    if not welded:
+        parts.append(_upright(_regular(6, 0.8 * d), top, top + 0.85 * d))
+    if head:
+        outline = _regular(_SIDES[head.shape], head.size / 2)
+        parts.append(_upright(outline, -head.depth - max(head.thickness, 1.0), -head.depth))
+    return stored(*parts)
 
 
-def _regular(sides: int, radius: float) -> Polygon:
-    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False)
-    return Polygon(radius * np.column_stack([np.cos(angles), np.sin(angles)]))
+def _regular(sides: int, to_a_side: float) -> Polygon:
+    angles = np.linspace(0, 2 * np.pi, sides, endpoint=False) + np.pi / sides
+    return Polygon(to_a_side / np.cos(np.pi / sides) * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def _upright(profile: Polygon, bottom: float, top: float) -> Prism:

@@ -37,6 +37,8 @@ from anchorbim.report.remarks import remarks
 
 _SCRIPTS = ("packed", "camera", "meshes", "renderer", "markers", "view", "list", "main")
 _IN_A_PACK = 20
+_PLAN, _SECTION = (220.0, 200.0), (190.0, 200.0)
+"""Smaller than in the report, so that the lettering comes out larger."""
 _COLOURS = {
     **{f"pass{band}": colour for band, (_, colour) in enumerate(BANDS)},
     "unverified": hex_colour("unverified"),
@@ -84,8 +86,11 @@ def write_viewer(run: Run, models: Sequence[Model], path: Path, progress: Progre
 
 
 def _centre(results: Sequence[Result], models: Sequence[Model]) -> Floats:
-    origins = [result.connection.anchorage.frame.origin for result in results]
-    return np.median(origins, axis=0) if origins else any_point(models)
+    """The connection that lies most among the others."""
+    if not results:
+        return any_point(models)
+    origins = np.array([result.connection.anchorage.frame.origin for result in results])
+    return origins[np.abs(origins - np.median(origins, axis=0)).sum(axis=1).argmin()]
 
 
 def _tone(result: Result) -> str:
@@ -116,7 +121,7 @@ def _details(scene: Scene, templates: Templates, centre: Floats, language: str) 
     result, solids = scene.result, Solids(centre)
     bodies.add_anchors(solids, scene)
     bodies.add_failure_bodies(solids, scene)
-    above, beside = plan(scene, language), section(scene, language)
+    above, beside = plan(scene, language, *_PLAN), section(scene, language, *_SECTION)
     figures = (above, beside, legend(scene, language, above.width + beside.width))
     values = {
         "result": result,
