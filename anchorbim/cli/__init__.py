@@ -10,6 +10,7 @@ from anchorbim import __version__
 from anchorbim.cli import console
 from anchorbim.cli.options import language_of
 from anchorbim.core.errors import InputError
+from anchorbim.core.parallel import own_process
 
 COMMANDS = {
     "check": "check every anchorage of a model; write the annotated model, the report and results.json",
@@ -30,7 +31,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     words = list(sys.argv[1:] if arguments is None else arguments)
     args = _parser(words[0] if words else "").parse_args(words)
     try:
-        status: int = args.run(args)
+        with own_process():
+            status: int = args.run(args)
         sys.stdout.flush()
     except InputError as error:
         print(console.plain(f"anchorbim: {error.text(language_of(args))}"), file=sys.stderr)

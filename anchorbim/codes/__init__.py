@@ -1,14 +1,16 @@
 """The failure modes of an anchorage, and the design codes that put their factors and clauses on them."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from anchorbim.codes.code import Code
 from anchorbim.codes.en1992_4 import En1992
-from anchorbim.codes.engine import check_batch, explain_checks
+from anchorbim.codes.engine import check_batch, explain_checks, result_of
 from anchorbim.codes.fischer import FischerCc, FischerSimplified
 from anchorbim.codes.r172 import R172
 from anchorbim.codes.sp513 import Sp513
 from anchorbim.core.connection import Connection
+from anchorbim.core.parallel import in_batches
 from anchorbim.core.progress import Progress, silent
 from anchorbim.core.result import Result, Working
 
@@ -17,13 +19,14 @@ CODES: Mapping[str, Code] = {code.name: code for code in (Sp513(), R172(), En199
 FACTORS: Mapping[str, tuple[float, float]] = {name: (1.0, 2.5) for code in CODES.values() for name in code.factors}
 """The partial factors that a project may change, with their plausible ranges."""
 
-_BATCH = 250
+_BATCH = 50
 
 
 def check_all(connections: Sequence[Connection], progress: Progress = silent) -> list[Result]:
     results: list[Result] = []
-    for start in range(0, len(connections), _BATCH):
-        results += check_batch(connections[start : start + _BATCH], CODES)
+    findings = in_batches(partial(check_batch, codes=CODES), connections, _BATCH)
+    for found, connection in zip(findings, connections, strict=True):
+        results.append(result_of(connection, found))
         progress("stage_checking", len(results), len(connections))
     return results
 

@@ -73,12 +73,12 @@ def _rigid_plates(cases: Sequence[Case]) -> list[RigidPlate]:
 def _modes(case: Case, actions: Actions) -> Iterator[tuple[Mode, Actions]]:
     """The checks that apply, each with its combinations."""
     by_kinds: dict[tuple[str, ...], Actions] = {(): actions}
+    given = set(actions.kinds)
     for mode in case.code.modes:
-        if mode.applies(case):
+        if mode.applies(case) and (not mode.kinds or given.intersection(mode.kinds)):
             if mode.kinds not in by_kinds:
                 by_kinds[mode.kinds] = actions.of_kinds(mode.kinds)
-            if by_kinds[mode.kinds].names or not mode.kinds:
-                yield mode, by_kinds[mode.kinds]
+            yield mode, by_kinds[mode.kinds]
 
 
 def _check(case: Case, actions: Actions) -> Findings:
@@ -127,8 +127,10 @@ def _to_check(mode: Mode, case: Case, actions: Actions) -> Check:
 
 def _worst_row(rating: Rating) -> int:
     """The first of those that differ only by rounding, so that the choice does not depend on the batch."""
-    utilisation = np.asarray(rating.utilisation)
-    return int((utilisation >= utilisation.max() - 1e-8).argmax())
+    utilisation = rating.utilisation
+    if not isinstance(utilisation, np.ndarray) or not utilisation.ndim:
+        return 0
+    return int((utilisation >= utilisation[utilisation.argmax()] - 1e-8).argmax())
 
 
 def _at(figure: Any, row: int) -> float | None:

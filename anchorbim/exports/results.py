@@ -7,6 +7,7 @@ from typing import Any
 
 from anchorbim import __version__
 from anchorbim.core.anchorage import Anchorage, Ref, Skipped, Survey
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.notes import Note
 from anchorbim.core.result import Check, Result, Run, round_up
 
@@ -14,6 +15,7 @@ FORMAT = 1
 Json = dict[str, Any]
 
 
+@paused_collection()
 def results_json(run: Run) -> Json:
     return {
         "format": FORMAT,
@@ -26,6 +28,7 @@ def results_json(run: Run) -> Json:
     }
 
 
+@paused_collection()
 def write_results(run: Run, path: Path) -> None:
     """One connection a line: the file stays small and quick to write, and compares well line by line."""
     lines = []

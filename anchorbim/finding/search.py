@@ -8,6 +8,7 @@ import numpy as np
 from anchorbim.core.anchorage import Anchorage, GridLine, Skipped
 from anchorbim.core.messages import Message, message
 from anchorbim.core.notes import Note, note
+from anchorbim.core.parallel import for_each
 from anchorbim.core.progress import Progress
 from anchorbim.finding.bare import HolesAsAnchors, bare_plates, names_of
 from anchorbim.finding.bars import bars_at, hit_notes
@@ -22,6 +23,8 @@ from anchorbim.finding.pipes import pipe_notes, pipes_at
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import find_seats
 from anchorbim.geometry.shanks import THICKEST_PLATE
+
+_BATCH = 50
 
 
 class Search:
@@ -40,17 +43,27 @@ class Search:
         pipes = pipes_at(self._scene, groups)
         placed = [fault for fault in faults if fault.position is not None]
         positions = np.array([fault.position for fault in placed]).reshape(-1, 3)
+
+        def measure(number: int) -> Anchorage | None:
+            group = groups[number]
+            anchorage = _measured(group, marks[number], nearby[number])
+            if anchorage is None:
+                return None
+            anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
+            notes = [
+                *hit_notes(anchorage),
+                *pipe_notes(anchorage, group, pipes[number]),
+                *_fault_notes(group, placed, positions),
+            ]
+            return replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage
+
         found = []
-        for number, group in enumerate(groups):
+        for number, anchorage in enumerate(for_each(measure, range(len(groups)), _BATCH)):
             self._progress("stage_measuring", number, len(groups))
-            if anchorage := self._measured(group, marks[number], nearby[number]):
-                anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
-                notes = [
-                    *hit_notes(anchorage),
-                    *pipe_notes(anchorage, group, pipes[number]),
-                    *_fault_notes(group, placed, positions),
-                ]
-                found.append(replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage)
+            if anchorage:
+                found.append(anchorage)
+            else:
+                self.skipped.append(Skipped(groups[number].part.ref, message("skipped_concrete_unmeasurable")))
         self._progress("stage_measuring", len(groups), len(groups))
         return found
 
@@ -136,21 +149,21 @@ class Search:
                 with self._scene.guarding(seat.piece):
                     yield steelwork_of(self._scene, candidate, seat.base, seat.face)
 
-    def _measured(self, group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage | None:
-        in_face = beside(group, nearby)
-        others = np.concatenate([np.empty((0, 2)), *(other.entries[:, :2] for other in in_face)])
-        try:
-            anchorage = anchorage_of(group, mark, others)
-        except FAULTS:
-            self.skipped.append(Skipped(group.part.ref, message("skipped_concrete_unmeasurable")))
-            return None
-        if not nearby:
-            return anchorage
-        notes = (*anchorage.notes, *crossing_notes(anchorage, group, nearby))
-        return replace(anchorage, neighbours=neighbours_of(anchorage, in_face), notes=notes)
-
     def _skip(self, piece: Piece, reason: Message) -> None:
         self.skipped.append(Skipped(piece.part.ref, reason))
+
+
+def _measured(group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage | None:
+    in_face = beside(group, nearby)
+    others = np.concatenate([np.empty((0, 2)), *(other.entries[:, :2] for other in in_face)])
+    try:
+        anchorage = anchorage_of(group, mark, others)
+    except FAULTS:
+        return None
+    if not nearby:
+        return anchorage
+    notes = (*anchorage.notes, *crossing_notes(anchorage, group, nearby))
+    return replace(anchorage, neighbours=neighbours_of(anchorage, in_face), notes=notes)
 
 
 def _is_flat(piece: Piece) -> bool:

@@ -1,13 +1,12 @@
 """Finds and measures every anchored plate in one model, or in several that are one building."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from anchorbim.core.anchorage import Ref, Skipped, Survey
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.errors import InputError
 from anchorbim.core.matching import Directory, Names
 from anchorbim.core.messages import message
@@ -40,7 +39,7 @@ def survey(
     """
     declared, notes = _declared(models, concrete)
     sources = [ModelParts(model, number, declared[number]) for number, model in enumerate(models)]
-    with _no_garbage_collection():
+    with paused_collection():
         by_model = [_pieces(source, progress) for source in sources]
         scene = Scene([piece for pieces in by_model for piece in pieces], other_bases)
         grid = tuple(dict.fromkeys(line for source in sources for line in grid_lines(source.model, source.shapes)))
@@ -104,15 +103,3 @@ def _each_once(skipped: list[Skipped]) -> tuple[Skipped, ...]:
     for each in skipped:
         first.setdefault(each.element, each)
     return tuple(first.values())
-
-
-@contextmanager
-def _no_garbage_collection() -> Iterator[None]:
-    """Nearly all that is made here stays in use to the end, so collecting would only walk over it again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()

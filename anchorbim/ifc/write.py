@@ -11,6 +11,7 @@ from typing import Any
 
 from ifcopenshell import entity_instance as Entity
 
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.messages import message
 from anchorbim.core.result import Result, Run, round_up
 from anchorbim.ifc.colours import Painter, remove_colours
@@ -30,6 +31,7 @@ def needs_copy(model: Model, index: int, run: Run) -> bool:
     return any(held == index for held, _ in carriers(run.survey.anchorages)) or bool(sets_named(model.file, CHECK_SET))
 
 
+@paused_collection()
 def write_checked(model: Model, index: int, run: Run, digests: Sequence[str], path: Path, colour: bool = False) -> None:
     """Writes an annotated copy. The open file stays as it is."""
     pieces = _patch(model, index, run, digests, colour).applied_to_text(model.text)

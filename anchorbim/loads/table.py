@@ -1,15 +1,14 @@
 """Reads a file of loads: every sheet that holds a table, as actions in local axes or the model's."""
 
-import gc
 import math
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
 
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.errors import InputError
 from anchorbim.core.loads import LoadRows
 from anchorbim.core.messages import message
@@ -38,7 +37,7 @@ def read_loads(path: Path, options: LoadOptions = DEFAULT_OPTIONS, loads_are: Lo
     """`loads_are` overrides `options.are`."""
     options = replace(options, are=loads_are or options.are)
     notes: list[Note] = []
-    with _collector_paused():
+    with paused_collection():
         tables = list(_tables(path, options, notes))
     if not tables:
         raise InputError(message("load_no_header"), path)
@@ -53,18 +52,6 @@ def read_loads(path: Path, options: LoadOptions = DEFAULT_OPTIONS, loads_are: Lo
     if envelopes := tuple(filter(_ENVELOPE.search, names)):
         notes.append(note("warning", "load_envelopes", table=path.name, names=envelopes[:5]))
     return LoadTable(tuple(_in_model(rows, options) for rows in tables), tuple(notes))
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """Millions of cells hold no cycles, and looking for them would double the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def _tables(path: Path, options: LoadOptions, notes: list[Note]) -> Iterator[LoadRows]:
