@@ -43,7 +43,13 @@ class Catalog:
         files = dict.fromkeys(file for path in paths for file in _files(Path(path)))
         sources: list[tuple[File, Sequence[Entry]]] = [(file, _read_file(file)) for file in files]
         self._own = _without_repeats([*sources, (project_file, _read_products(products, project_file))])
-        self._found: dict[tuple[str, float | None], Found] = {}
+        # A building repeats a few names many times.
+        self._find, self._matching, self._fitting = cache(self._look_up), cache(self._whole), cache(self._in_part)
+
+    @property
+    def covers_other_bases(self) -> bool:
+        """Whether a user's product has a passport for masonry, or for lightweight or aerated concrete."""
+        return any(entry.passport and entry.passport.base != "concrete" for entry in self._own)
 
     def entries(self) -> tuple[Entry, ...]:
         """A user's product takes the place of a built-in one of the same name."""
@@ -51,15 +57,11 @@ class Catalog:
 
     def find(self, name: str, diameter: float | None = None) -> Found:
         """The depths of the one product that `name` means. A name with no size takes the rod's `diameter`."""
-        if (name, diameter) not in self._found:
-            self._found[name, diameter] = self._find(name, diameter)
-        return self._found[name, diameter]
+        return self._find(name, diameter)
 
     def matching(self, name: str) -> tuple[Entry, ...]:
         """Every entry whose name stands in `name` in full, in any size if it gives none."""
-        if exact := self._by_name.get(fold(name)):
-            return exact
-        return _entries_of(self._names.whole(name)) if len(name) <= LONGEST_NAME else ()
+        return self._matching(name)
 
     def recognise(self, hints: Sequence["Hint"], diameter: float | None = None) -> "Hint | None":
         """The hint to give to `find`, or None where no product is mentioned.
@@ -97,7 +99,16 @@ class Catalog:
         # With the replaced entries too: their spellings lead to the products that took their place.
         return Names((*_built_in(), *self._own)) if self._own else _built_in_names()
 
-    def _find(self, name: str, diameter: float | None) -> Found:
+    def _whole(self, name: str) -> tuple[Entry, ...]:
+        if exact := self._by_name.get(fold(name)):
+            return exact
+        return _entries_of(self._names.whole(name)) if len(name) <= LONGEST_NAME else ()
+
+    def _in_part(self, name: str) -> frozenset[str]:
+        """The names of the products that `name` could be about."""
+        return frozenset(entry.name for entry in (*self.matching(name), *_entries_of(self._names.partial(name))))
+
+    def _look_up(self, name: str, diameter: float | None) -> Found:
         if exact := self._by_name.get(fold(name)):
             return exact
         if len(name) > LONGEST_NAME:
@@ -127,11 +138,8 @@ class Catalog:
 
     def _agree(self, entry: Entry, naming: Sequence["Hint"], steels: Sequence["Hint"]) -> bool:
         """Whether every hint could be about this product."""
-        for hint in naming:
-            fitting = (*self.matching(hint.text), *_entries_of(self._names.partial(hint.text)))
-            if all(other.name != entry.name for other in fitting):
-                return False
-        return all(is_made_of(entry, atoms(hint.text)) for hint in steels)
+        fits_all = all(entry.name in self._fitting(hint.text) for hint in naming)
+        return fits_all and all(is_made_of(entry, atoms(hint.text)) for hint in steels)
 
 
 def _entries_of(fits: Sequence[Fit], diameter: float | None = None) -> tuple[Entry, ...]:

@@ -3,10 +3,12 @@
 import difflib
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 _LOOKALIKES = str.maketrans("авекмнорстухі×−–—‐‑", "abekmhopctyxix-----")
 
 
+@lru_cache(maxsize=8192)
 def fold(text: str) -> str:
     """One spelling for any letter case, spacing, dash, and Cyrillic letters that look Latin."""
     return " ".join(unicodedata.normalize("NFKC", text).casefold().translate(_LOOKALIKES).split())

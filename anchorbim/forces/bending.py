@@ -5,8 +5,11 @@ pressure beyond a cut spreads over the whole cut; an anchor's force spreads at 4
 walls, a panel carries the pressure as two crossing strips and an anchor as a cantilever from the nearest wall.
 """
 
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -19,7 +22,7 @@ from anchorbim.forces.outline import negative_moments, sides, times
 from anchorbim.forces.tension import RigidPlate, Tension
 
 _NUT = 1.5  # the width of a nut, in diameters
-_COMPASS = np.radians(np.arange(0, 360, 45))
+_COMPASS = tuple(range(0, 360, 45))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -74,30 +77,43 @@ def plate_bending(
 @lru_cache(maxsize=1024)
 def _support(footprint: BaseGeometry) -> _Support:
     hull = footprint.convex_hull
-    angles = _COMPASS[::2]
-    if hull.area > 0:
-        x0, y0, x1, y1 = sides(hull)
-        long = np.hypot(x1 - x0, y1 - y0) > hull.length / 16
-        angles = np.concatenate([angles if long.sum() >= 3 else _COMPASS, np.arctan2(x0 - x1, y1 - y0)[long]])
-    angles = np.radians(np.unique(np.round(np.degrees(angles), 3) % 360))
-    normals = np.column_stack([np.cos(angles), np.sin(angles)])
+    area = hull.area
+    normals = _normals(_cut_angles(hull) if area > 0 else _COMPASS[::2])
     offsets = (shapely.get_coordinates(hull) @ normals.T).max(axis=0)
-    pieces = shapely.get_parts(hull.difference(footprint)) if hull.area > footprint.area + 1 else ()
-    return _Support(normals, offsets, tuple(_panel(piece, hull) for piece in pieces if piece.area > 1))
+    if area <= footprint.area + 1:
+        return _Support(normals, offsets, ())
+    pieces, rim = _parts(hull.difference(footprint)), hull.exterior
+    return _Support(normals, offsets, tuple(_panel(piece, rim) for piece in pieces if piece.area > 1))
 
 
-def _panel(piece: Polygon, hull: Polygon) -> _Panel:
+def _parts(shape: BaseGeometry) -> Sequence[BaseGeometry]:
+    return getattr(shape, "geoms", [shape])
+
+
+def _cut_angles(hull: Polygon) -> tuple[float, ...]:
+    """In degrees: along the axes and the long sides; a round member, which has none, is also cut on the diagonals."""
+    least = hull.length / 16
+    runs = [(x1 - x0, y1 - y0) for x0, y0, x1, y1 in sides(hull).T.tolist()]
+    own = [round(math.degrees(math.atan2(-dx, dy)), 3) % 360 for dx, dy in runs if math.hypot(dx, dy) > least]
+    return tuple(sorted({*own, *(_COMPASS[::2] if len(own) >= 3 else _COMPASS)}))
+
+
+@lru_cache(maxsize=64)
+def _normals(degrees: tuple[float, ...]) -> Floats:
+    angles = np.radians(degrees)
+    return np.column_stack([np.cos(angles), np.sin(angles)])
+
+
+def _panel(piece: Polygon, rim: BaseGeometry) -> _Panel:
     """Simply supported strips both ways. A panel with a free side acts as half of one twice as deep."""
-    corners = shapely.get_coordinates(piece.convex_hull)
-    boundary = sides(piece).T
-    middles = shapely.points((boundary[:, :2] + boundary[:, 2:]) / 2)
-    free = shapely.distance(middles, hull.exterior) < 1e-6
-    runs = boundary[:, 2:] - boundary[:, :2]
-    lengths = np.hypot(*runs.T)
-    longest = np.argmax(lengths * free if free.any() else lengths)
-    along = runs[longest] / lengths[longest]
-    a, b = np.ptp(corners @ along), np.ptp(corners @ (-along[1], along[0])) * (2 if free.any() else 1)
-    return _Panel(corners, float(min(a, b)), float(1 / (8 / a**2 + 8 / b**2)))
+    boundary = sides(piece)
+    corners, ends = boundary[:2].T, boundary[2:].T
+    runs = (ends - corners).tolist()
+    free = list(compress(runs, shapely.distance(shapely.points((corners + ends) / 2), rim) < 1e-6))
+    dx, dy = max(free or runs, key=lambda run: math.hypot(*run))
+    along, across = (corners @ ((dx, -dy), (dy, dx)) / math.hypot(dx, dy)).T.tolist()
+    a, b = max(along) - min(along), (max(across) - min(across)) * (2 if free else 1)
+    return _Panel(corners, min(a, b), 1 / (8 / a**2 + 8 / b**2))
 
 
 Chord = list[tuple[float, float]]
@@ -105,10 +121,10 @@ Chord = list[tuple[float, float]]
 
 def _chords(edges: Floats, support: _Support) -> list[Chord]:
     """The stretches of each cut that lie in the plate, measured along the cut."""
-    chords = []
+    chords, boundary = [], edges.T.tolist()
     for (nx, ny), offset in zip(support.normals.tolist(), (support.offsets + 1e-6).tolist(), strict=True):
         crossings = []
-        for x0, y0, x1, y1 in edges.T.tolist():
+        for x0, y0, x1, y1 in boundary:
             e0, e1 = nx * x0 + ny * y0 - offset, nx * x1 + ny * y1 - offset
             if (e0 > 0) != (e1 > 0):
                 s0, s1 = nx * y0 - ny * x0, nx * y1 - ny * x1
@@ -127,22 +143,22 @@ def _anchor_sections(
     sections: list[tuple[dict[int, float], float]] = []
     for arms, places, chord in zip(beyond.tolist(), along.tolist(), chords, strict=True):
         row = sorted((place, arm, i) for i, (place, arm) in enumerate(zip(places, arms, strict=True)) if arm > 1e-6)
+        least = min(nut, sum(end - start for start, end in chord))
         for first in range(len(row)):
             low, high, levers = np.inf, -np.inf, {}
             for place, arm, i in row[first:]:
                 low, high = min(low, place - arm - nut / 2), max(high, place + arm + nut / 2)
                 levers[i] = arm
                 width = sum(max(min(end, high) - max(start, low), 0) for start, end in chord)
-                sections.append((dict(levers), max(width, min(nut, sum(end - start for start, end in chord)))))
+                sections.append((dict(levers), max(width, least)))
     # An anchor level with the tips of the flanges still hangs on the walls beside it.
     enclosed = np.flatnonzero(beyond.max(axis=0) <= nut).tolist()
-    for i, arm in zip(enclosed, shapely.distance(shapely.points(points[enclosed]), footprint), strict=True):
-        spacing = min((float(np.hypot(*(points[i] - points[j]))) for j in enclosed if j != i), default=np.inf)
+    for i in enclosed:
+        arm = footprint.distance(shapely.points(points[i]))
+        spacing = min((math.dist(points[i], points[j]) for j in enclosed if j != i), default=np.inf)
         sections.append(({i: arm}, min(2 * arm + nut, spacing)))
-    matrix = np.zeros((len(sections), len(points)))
-    for section, (levers, _) in zip(matrix, sections, strict=True):
-        section[list(levers)] = list(levers.values())
-    return matrix, [max(width, TOLERANCE) for _, width in sections]
+    matrix = np.array([[levers.get(i, 0.0) for i in range(len(points))] for levers, _ in sections])
+    return matrix.reshape(-1, len(points)), [max(width, TOLERANCE) for _, width in sections]
 
 
 def _overhang_moments(contact: Floats, support: _Support, pressure: Floats) -> Floats:

@@ -1,7 +1,7 @@
 """Integrals over the part of an outline where a plane is negative, for many planes at once."""
 
 import numpy as np
-from shapely import Polygon, get_coordinates, get_parts, get_rings, orient_polygons
+from shapely import Polygon, get_coordinates, get_num_interior_rings, get_parts, get_rings, orient_polygons
 from shapely.geometry.base import BaseGeometry
 
 from anchorbim.core.arrays import Floats
@@ -9,8 +9,10 @@ from anchorbim.core.arrays import Floats
 
 def sides(outline: BaseGeometry) -> Floats:
     """The rows x0, y0, x1, y1 of the directed sides, with the material on their left."""
-    rings = [get_coordinates(ring) for ring in get_rings(get_parts(orient_polygons(outline)))]
-    return np.concatenate([np.hstack([ring[:-1], ring[1:]]) for ring in rings] or [np.zeros((1, 4))]).T
+    oriented = orient_polygons(outline)
+    is_one_ring = isinstance(oriented, Polygon) and not oriented.is_empty and not get_num_interior_rings(oriented)
+    rings = [get_coordinates(ring) for ring in ([oriented] if is_one_ring else get_rings(get_parts(oriented)))]
+    return np.concatenate([np.concatenate([ring[:-1], ring[1:]], axis=1) for ring in rings] or [np.zeros((1, 4))]).T
 
 
 def negative_moments(edges: Floats, plane: Floats) -> Floats:

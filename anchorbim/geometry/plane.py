@@ -1,5 +1,6 @@
 """Small tools for outlines in a plane."""
 
+import math
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
@@ -92,17 +93,16 @@ def _unit(vectors: Floats) -> Floats:
 
 
 def covered_length(spans: Iterable[tuple[float, float]]) -> float:
-    total, reached = 0.0, -np.inf
+    total, reached = 0.0, -math.inf
     for start, end in sorted(spans):
         if end > reached:
-            total += end - max(start, reached)
+            total += end - (start if start > reached else reached)
             reached = end
     return total
 
 
 def covered_area(boxes: Sequence[Box]) -> float:
-    cuts = sorted({x for box in boxes for x in (box[0], box[2])})
-    return sum(
-        (right - left) * covered_length((box[1], box[3]) for box in boxes if box[0] <= left and right <= box[2])
-        for left, right in pairwise(cuts)
-    )
+    area = 0.0
+    for left, right in pairwise(sorted({x for box in boxes for x in (box[0], box[2])})):
+        area += (right - left) * covered_length([(y0, y1) for x0, y0, x1, y1 in boxes if x0 <= left and right <= x1])
+    return area

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from anchorbim.core.spelling import fold
 
@@ -42,6 +43,7 @@ _BY_NAME = {steel.name: steel for steel in STEELS}
 WEAKEST_RUSSIAN, WEAKEST_EUROPEAN = _BY_NAME["С235"], _BY_NAME["S235"]
 
 
+@lru_cache(maxsize=1024)
 def read_steel(text: str) -> Steel | None:
     """The steel that a text names, the weakest if it names several."""
     folded = fold(text)
