@@ -16,6 +16,7 @@ from anchorbim.ifc.properties import INPUT_SET, is_named
 
 _SHOWN = 5
 _DEFINITION = re.compile(r"'[^']*+'|/\*.*?\*/|#(\d+)\s*+=", re.DOTALL)
+_TEXT = re.compile(r"'[^']*+'|/\*.*?\*/", re.DOTALL)
 _LOG_LINE = re.compile(r"^\[(?:error|warning)\](?: ?\[[^\]]*\])* (.*?)(?: at offset (\d+).*)?$", re.I | re.M)
 _BROKEN_REFERENCE = re.compile(r"reference #(\d+) used by instance #(\d+) at attribute index (\d+)")
 _OVERWRITTEN = re.compile(r"Overwriting instance with name #(\d+)")
@@ -58,6 +59,7 @@ def find_losses(file: ifcopenshell.file, text: str, log: str, name: str) -> Loss
     complaints = parser_complaints(text, log)
     if not dropped and not complaints:
         return Losses()
+    _refuse_unclosed(text, name)
     notes = []
     if dropped:
         shown = tuple(f"#{number}" for number in dropped[:_SHOWN])
@@ -71,6 +73,16 @@ def find_losses(file: ifcopenshell.file, text: str, log: str, name: str) -> Loss
     hurt |= set(map(int, _OVERWRITTEN.findall(log))) & present
     hurt |= {int(host) for relation, host in _VOIDED.findall(text) if int(relation) not in present} & present
     return Losses(tuple(notes), _elements_above(file, hurt), frozenset(dropped) | {lost for lost, _, _ in broken})
+
+
+def _refuse_unclosed(text: str, name: str) -> None:
+    """An open quote or bracket swallows what follows it, and nobody can tell what that was."""
+    line = 1
+    for statement in _TEXT.sub(lambda found: "\n" * found[0].count("\n"), text).split(";"):
+        if statement.count("(") != statement.count(")") or statement.count("=") > 1 or "'" in statement:
+            line += statement[: len(statement) - len(statement.lstrip())].count("\n")
+            raise InputError(message("ifc_statement_unclosed", line=line), name)
+        line += statement.count("\n")
 
 
 def parser_complaints(text: str, log: str) -> tuple[Message, ...]:
