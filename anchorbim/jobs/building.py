@@ -50,11 +50,15 @@ class Briefing:
     """For the run."""
 
 
-def read_building(request: Request, progress: Progress) -> Building:
+def read_building(request: Request, progress: Progress, other_bases: bool = False) -> Building:
     project = request.project
     models = _open(request)
     found = survey(
-        models, concrete=project.concrete_elements, holes_as_anchors=_holes(project, models), progress=progress
+        models,
+        concrete=project.concrete_elements,
+        holes_as_anchors=_holes(project, models),
+        other_bases=other_bases,
+        progress=progress,
     )
     notes = (*(each for model in models for each in model.notes), *found.notes)
     found = replace(found, notes=tuple(dict.fromkeys(notes)))
@@ -66,7 +70,7 @@ def brief_building(request: Request, progress: Progress) -> Briefing:
     project, code, flags, defaults = request.project, request.chosen_code(), request.flags(), request.defaults()
     catalog = Catalog(request.catalogs, project.products, request.project_file or "")
     table = read_loads(request.loads, project.loads, request.loads_are) if request.loads else LoadTable((), ())
-    building = read_building(request, progress)
+    building = read_building(request, progress, catalog.covers_other_bases)
 
     anchorages = building.survey.anchorages
     entries = match_entries(project, anchorages)
