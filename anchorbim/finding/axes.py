@@ -13,7 +13,7 @@ from anchorbim.geometry.shapes import axes_about
 _X, _Y, _UP = np.eye(3)
 _FLATTEST_WALL = math.cos(math.radians(45.01))
 _REAL_EDGE = 0.3
-"""An edge shorter than this share of the longest is a chamfer or a notch."""
+"""An edge shorter than this share of the longest is a chamfer or a notch, unless it is the end of a strip."""
 
 
 def frame_under(plate: Ply, outward: Floats) -> Frame:
@@ -41,8 +41,9 @@ def _edges(plate: Ply) -> Floats:
     lengths = np.hypot(*sides.T)
     if lengths.max() < 0.09 * lengths.sum() and plate.patch.form == "round":
         return np.empty((0, 2))
-    long = lengths > _REAL_EDGE * lengths.max()
-    return np.vstack([sides[long], -sides[long]]) / np.tile(lengths[long], 2)[:, None]
+    square_to_longest = np.abs(sides @ sides[lengths.argmax()]) < 1e-3 * lengths * lengths.max()
+    real = (lengths > _REAL_EDGE * lengths.max()) | square_to_longest
+    return np.vstack([sides[real], -sides[real]]) / np.tile(lengths[real], 2)[:, None]
 
 
 def _nearest(edges: Floats, wanted: Floats, on_a_tie: Floats) -> Floats:

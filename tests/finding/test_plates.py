@@ -7,7 +7,7 @@ import pytest
 import shapely
 
 from anchorbim.core.anchorage import Hole
-from sample_models.builder import WORLD, Builder, RodShape, Section, frame, moved
+from sample_models.builder import WORLD, Builder, RodShape, Section, frame, moved, pattern
 from tests.support import exporters as x
 from tests.support.exporters import POINTS, TIP, TOP, add_rods, assert_standard, note_ids, on_slab, only, with_plate
 
@@ -45,6 +45,17 @@ def test_local_axes_on_floors_soffits_walls_and_slopes(z, drawn_x, local_x, size
     assert anchorage.frame.origin == pytest.approx((100, 200, 300), abs=1e-4)
     assert anchorage.frame.axes == pytest.approx(np.array([local_x, np.cross(z, local_x), z]), abs=1e-8)
     assert (anchorage.plate.size, anchorage.stand_off) == (size, 25)
+
+
+@pytest.mark.parametrize("z", [(0, 0, 1), (0, 0, -1), (0, -1, 0), (0.6, 0.8, 0)])
+@pytest.mark.parametrize(("size", "spacing"), [((660, 120), (500, 0, 2, 1)), ((120, 660), (0, 500, 1, 2))])
+def test_the_short_edges_of_a_strip_count_for_its_axes(z, size, spacing):
+    b, at = Builder(), frame(z=z)
+    b.concrete(x.SLAB, 400, at)
+    b.connection(at, plate=(*size, 20), anchors=pattern(*spacing))
+    anchorage = only(b)
+    assert anchorage.frame.axes == pytest.approx(at.axes, abs=1e-8)
+    assert anchorage.plate.size == pytest.approx(size)
 
 
 def test_a_round_plate_takes_the_models_axes():
