@@ -24,7 +24,9 @@ class List {
     });
     this.sorted = [...this.items];
     section.addEventListener("input", () => this.#filter());
-    for (const button of section.querySelectorAll("[data-sort]")) button.addEventListener("click", () => this.#sort(button));
+    for (const button of section.querySelectorAll("[data-sort]")) {
+      button.addEventListener("click", () => this.#sort(button));
+    }
     this.body.addEventListener("click", (event) => onChoose(this.#itemAt(event).number));
     this.body.addEventListener("keydown", (event) => this.#press(event));
     this.search.addEventListener("keydown", (event) => {
@@ -69,7 +71,8 @@ class List {
   /** Utilisation starts from the highest. */
   #sort(button) {
     const [heading, key] = [button.parentElement, button.dataset.sort];
-    const descending = heading.hasAttribute("aria-sort") ? heading.getAttribute("aria-sort") === "ascending" : key === "utilisation";
+    const before = heading.getAttribute("aria-sort");
+    const descending = before ? before === "ascending" : key === "utilisation";
     this.section.querySelector("[aria-sort]").removeAttribute("aria-sort");
     heading.setAttribute("aria-sort", descending ? "descending" : "ascending");
     this.sorted = this.items.toSorted((a, b) => (descending ? -1 : 1) * ORDERS[key](a, b));
@@ -88,7 +91,8 @@ class List {
 
   #press(event) {
     const [item, shown] = [this.#itemAt(event), this.#shown()];
-    if (event.key in STEPS) this.#goTo(shown[clamp(shown.indexOf(item) + STEPS[event.key], 0, shown.length - 1)], event);
+    const after = (steps) => shown[clamp(shown.indexOf(item) + steps, 0, shown.length - 1)];
+    if (event.key in STEPS) this.#goTo(after(STEPS[event.key]), event);
     else if (event.key === " ") this.#goTo(item, event);
     else if (event.key === "Enter") this.onEnter(item.number);
   }

@@ -6,7 +6,7 @@ const data = JSON.parse(element("data").textContent);
 const panel = element("details");
 const view = new View(element("solids"), element("markers"), data, openConnection);
 const list = new List(element("connections"), {
-  onFilter: (shown) => view.update({ shown }),
+  onFilter: (shown) => view.updateMarkers({ shown }),
   onChoose: openConnection,
   onEnter: (number) => openConnection(number).then(() => panel.focus()),
 });

@@ -1,7 +1,7 @@
 // Turns stored meshes and their copies into one set of arrays for each style, to be drawn in one call.
 
 const COPY = 13;
-const CREASE = Math.cos(Math.PI / 5);
+const CREASE = Math.cos(Math.PI / 6);
 
 function assemble({ meshes, copies }) {
   const edges = meshes.map(([vertices, faces]) => creases(vertices, faces));
@@ -21,8 +21,9 @@ function merge(meshes, edges, numbers) {
     for (const corner of faces) triangles[t++] = p / 3 + corner;
     for (const end of edges[mesh]) lines[l++] = p / 3 + end;
     for (let v = 0; v < vertices.length; v += 3) {
+      const [x, y, z] = [vertices[v], vertices[v + 1], vertices[v + 2]];
       for (let k = 0; k < 3; k++) {
-        points[p++] = m[3 * k] * vertices[v] + m[3 * k + 1] * vertices[v + 1] + m[3 * k + 2] * vertices[v + 2] + m[9 + k];
+        points[p++] = m[3 * k] * x + m[3 * k + 1] * y + m[3 * k + 2] * z + m[9 + k];
       }
     }
   });

@@ -70,7 +70,7 @@ class Renderer {
     for (const { handle } of [points, triangles, lines]) this.gl.deleteBuffer(handle);
   }
 
-  /** `lookOf` gives a style's colour, the opacity of its faces and edges, and its reach. Opaque ones go first. */
+  /** `lookOf` gives a batch's colour, the opacity of its faces and edges, and its reach. Opaque ones go first. */
   draw(camera, batches, lookOf) {
     const { gl, uniforms } = this;
     gl.viewport(0, 0, gl.drawingBufferWidth, gl.drawingBufferHeight);
@@ -79,11 +79,17 @@ class Renderer {
     gl.uniformMatrix3fv(uniforms.axes, false, camera.axes().flat());
     gl.uniform3fv(uniforms.target, camera.target);
     gl.uniform3f(uniforms.lens, (2 * camera.scale) / camera.width, (2 * camera.scale) / camera.height, camera.distance);
-    const looks = batches.map((batch) => [batch, lookOf(batch.style)]);
+    const looks = batches.map((batch) => [batch, lookOf(batch)]);
     for (const [batch, look] of looks.sort((a, b) => (b[1].faces === 1) - (a[1].faces === 1))) this.#paint(batch, look);
   }
 
-  #paint(batch, { colour, faces, ink, edges, reach = 0, behind = 1 }) {
+  /** Waits until all is drawn. */
+  finish() {
+    this.gl.readPixels(0, 0, 1, 1, this.gl.RGBA, this.gl.UNSIGNED_BYTE, new Uint8Array(4));
+  }
+
+  /** `share` is how much of the batch to draw: its largest solids come first. */
+  #paint(batch, { colour, faces, ink, edges, reach = 0, behind = 1, share = 1 }) {
     const { gl, uniforms } = this;
     gl.bindBuffer(gl.ARRAY_BUFFER, batch.points.handle);
     gl.vertexAttribPointer(0, 3, gl.FLOAT, false, 0, 0);
@@ -95,7 +101,7 @@ class Renderer {
       gl.uniform1i(uniforms.shaded, mode === gl.TRIANGLES);
       gl.uniform4f(uniforms.colour, ...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16) / 255), opacity);
       gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, handle);
-      gl.drawElements(mode, count, gl.UNSIGNED_INT, 0);
+      gl.drawElements(mode, Math.floor(count * share), gl.UNSIGNED_INT, 0);
     }
   }
 }

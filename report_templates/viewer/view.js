@@ -2,6 +2,7 @@
 
 const ARROWS = { ArrowLeft: [-24, 0], ArrowRight: [24, 0], ArrowUp: [0, -24], ArrowDown: [0, 24] };
 const ZOOMS = { "+": 0.8, "=": 0.8, "-": 1.25 };
+const [SLOW_MS, SKETCH_MS, REST_MS] = [60, 15, 300];
 
 class View {
   camera = new Camera();
@@ -15,6 +16,10 @@ class View {
   #pointers = new Map();
   #dragged = 0;
   #isDue = false;
+  #hasMoved = false;
+  #density = 0;
+  #cost = 0;
+  #rest = null;
 
   constructor(back, front, data, onPick) {
     Object.assign(this, { canvases: [back, front], data, onPick });
@@ -29,8 +34,10 @@ class View {
 
   setBuilding(solids) {
     this.#load("building", assemble(solids));
-    this.#corners = boxCorners(this.#solids.building.filter(({ style }) => style !== "opening").map((each) => each.points));
+    const material = this.#solids.building.filter(({ style }) => style !== "opening");
+    this.#corners = boxCorners(material.map((each) => each.points));
     if (this.chosen === null) this.showWhole();
+    this.#drawInFull();
   }
 
   /** Goes to a connection, given its anchors and failure bodies; or, with null, leaves it. */
@@ -52,6 +59,11 @@ class View {
   }
 
   update(changes = {}) {
+    this.#hasMoved = true;
+    this.updateMarkers(changes);
+  }
+
+  updateMarkers(changes) {
     Object.assign(this, changes);
     if (!this.#isDue) requestAnimationFrame(() => this.#draw());
     this.#isDue = true;
@@ -60,8 +72,31 @@ class View {
   #draw() {
     const { camera, shown, chosen, hovered } = this;
     this.#isDue = false;
-    this.renderer?.draw(camera, [...this.#uploaded.chosen, ...this.#uploaded.building], (style) => this.#look(style));
+    if (this.#hasMoved && this.renderer) {
+      this.#drawSolids(this.#cost > SLOW_MS);
+      clearTimeout(this.#rest);
+      this.#rest = setTimeout(() => this.#drawInFull(), REST_MS);
+    }
+    this.#hasMoved = false;
     this.markers.draw(camera, { shown, chosen, hovered, withGrid: chosen === null || !this.renderer });
+  }
+
+  #drawInFull() {
+    if (!this.renderer) return;
+    const start = performance.now();
+    this.#drawSolids(false);
+    this.renderer.finish();
+    this.#cost = performance.now() - start;
+    this.#hasMoved = false;
+    clearTimeout(this.#rest);
+  }
+
+  /** Without a graphics card, a moving building is sketched: only the edges of its largest solids. */
+  #drawSolids(sketched) {
+    const { chosen, building } = this.#uploaded;
+    const sketch = sketched ? { faces: 0, share: SKETCH_MS / this.#cost } : {};
+    const lookOf = (batch) => ({ ...this.#look(batch.style), ...(building.includes(batch) ? sketch : {}) });
+    this.renderer.draw(this.camera, [...chosen, ...building], lookOf);
   }
 
   /** Round a chosen connection the building turns to glass, and fades with distance. */
@@ -71,7 +106,7 @@ class View {
     const glass = { colour: "#8e9aa8", faces: 0.13, ink: "#46525f", edges: reach ? 0.6 : 0.25, reach };
     switch (style) {
       case "building":
-        return this.seeThrough || reach ? glass : { colour: "#e9edf2", faces: 1, ink: "#46525f", edges: 0.4, behind: 2 };
+        return this.seeThrough || reach ? glass : { ...glass, colour: "#e9edf2", faces: 1, edges: 0.4, behind: 2 };
       case "opening":
         return { ...glass, faces: 0 };
       case "anchor":
@@ -101,10 +136,13 @@ class View {
 
   #resize() {
     const [width, height] = [this.canvases[1].clientWidth || 1, this.canvases[1].clientHeight || 1];
+    if (width === this.camera.width && height === this.camera.height && devicePixelRatio === this.#density) return;
+    this.#density = devicePixelRatio;
     Object.assign(this.camera, { width, height });
     for (const canvas of this.canvases) {
       Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     }
+    this.#hasMoved = true;
     this.#draw();
   }
 
@@ -122,7 +160,7 @@ class View {
       if (this.#pointers.has(event.pointerId)) return this.#drag(event, pixel(event));
       const hovered = this.markers.pick(pixel(event));
       canvas.style.cursor = hovered === null ? "grab" : "pointer";
-      if (hovered !== this.hovered) this.update({ hovered });
+      if (hovered !== this.hovered) this.updateMarkers({ hovered });
     });
     canvas.addEventListener("click", (event) => {
       const number = this.markers.pick(pixel(event));

@@ -83,9 +83,11 @@ def test_it_all_works_by_keyboard(page):
     expect(page.locator("#list tbody tr").nth(1)).to_be_focused()
     press("Tab")
     expect(page.locator("#markers")).to_be_focused()
-    before = picture(page)
+    before = page.evaluate("view.camera")
     press("ArrowLeft")
-    assert (picture(page) != before).any()
+    press("+")
+    after = page.evaluate("view.camera")
+    assert after["yaw"] > before["yaw"] and after["distance"] < before["distance"]
 
 
 def test_the_policy_forbids_loading_anything_and_running_other_scripts(browser, made):

@@ -11,7 +11,7 @@ from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.arrays import Floats
 from anchorbim.exports.viewer.solids import Cornered, Solids, stored
 from anchorbim.finding.parts import FAULTS
-from anchorbim.geometry.shapes import Placed, Shape, solids_of, transformed
+from anchorbim.geometry.shapes import Placed, Shape, corners, solids_of, transformed
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.relations import Relations
 from anchorbim.ifc.shapes.placements import product
@@ -25,8 +25,9 @@ COPIES = 30_000
 _SMALLEST = 150.0
 _FARTHEST = 2e6
 """From the centre, in mm. What lies beyond has strayed, and would shrink the building to a dot."""
-_BULKY, _MOST_CUT = 500.0, 200
-"""Cuts are slow to make, so only so many solids of at least this width get theirs."""
+_MOST_CUT = 200
+"""Cuts are slow to make, so only so many elements get theirs."""
+_BULKY, _PLAIN = 500.0, 100
 _NOT_SHOWN = (
     "IfcFeatureElementSubtraction",
     "IfcVirtualElement",
@@ -83,13 +84,20 @@ def _copies(model: Model, drawn_apart: set[str]) -> Iterator[_Copy]:
             body = reader.body(element) if shown[kind] and element[0] not in drawn_apart else None
             if not body:
                 continue
-            if cut < _MOST_CUT and any(shape.cuts and shape.sides[1] > _BULKY for shape, _ in body):
+            if cut < _MOST_CUT and _is_worth_cutting([shape for shape, _ in body]):
                 cut += 1
                 with suppress(*FAULTS):
                     body = reader.opening(element)
             yield from _placed("building", body, reader.placement(element))
             for opening in openings.get(element.id(), ()):
                 yield from _placed("opening", reader.opening(opening), reader.placement(opening))
+
+
+def _is_worth_cutting(shapes: Sequence[Shape]) -> bool:
+    """A gable wall is; a coped beam or a corrugated sheet is not."""
+    if not any(shape.cuts and shape.sides[1] > _BULKY for shape in shapes):
+        return False
+    return sum(len(corners(solid)) for shape in shapes for solid in (shape.solid, *shape.cuts)) <= _PLAIN
 
 
 def _placed(style: str, body: list[Placed], placement: Floats) -> Iterator[_Copy]:

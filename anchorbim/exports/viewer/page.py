@@ -37,7 +37,7 @@ from anchorbim.report.remarks import remarks
 
 _SCRIPTS = ("packed", "camera", "meshes", "renderer", "markers", "view", "list", "main")
 _IN_A_PACK = 20
-_PLAN, _SECTION = (220.0, 200.0), (190.0, 200.0)
+_PLAN, _SECTION = (245.0, 225.0), (205.0, 225.0)
 """Smaller than in the report, so that the lettering comes out larger."""
 _COLOURS = {
     **{f"pass{band}": colour for band, (_, colour) in enumerate(BANDS)},
