@@ -9,7 +9,7 @@ from anchorbim.core.messages import Language
 from anchorbim.core.progress import Progress, silent
 from anchorbim.exports.results import Json, results_json, survey_json
 from anchorbim.files.fields import read_fields, read_values
-from anchorbim.jobs.check import Extras, annotate_in_place, run_check, write_outputs
+from anchorbim.jobs.check import annotate_in_place, read_extras, run_check, write_outputs
 from anchorbim.jobs.request import Request
 from anchorbim.jobs.scan import run_scan
 from anchorbim.loads.options import LoadsAre
@@ -46,7 +46,7 @@ def check(
         models, project, lang, loads, catalog, loads_are=loads_are, code=code, anchor=anchor, concrete=concrete
     )
     report = read_fields(ReportOptions, _given(engine=pdf_engine, detail=detail, only=_listed(only)), "check()")
-    extras = read_fields(Extras, {"colour": colour, "also": _listed(also)}, "check()")
+    extras = read_extras(_listed(also), colour)
     building, run = run_check(request, progress)
     if out is not None:
         write_outputs(request, building, run, Path(out), report if pdf else None, extras, progress)

@@ -28,13 +28,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     from anchorbim.cli.summary import print_run, print_written
-    from anchorbim.files.fields import read_fields
-    from anchorbim.jobs.check import Extras, run_check, write_outputs
+    from anchorbim.jobs.check import read_extras, run_check, write_outputs
     from anchorbim.report.options import ReportOptions
 
     request = request_of(args)
-    also = [name.strip() for names in args.also for name in names.split(",") if name.strip()]
-    extras = read_fields(Extras, {"also": also, "colour": args.colour}, "")
+    extras = read_extras(args.also, args.colour)
     report = None if args.no_pdf else ReportOptions(engine=args.pdf_engine, detail=args.detail, only=tuple(args.only))
     with progress_bar(request.language) as progress:
         building, checked = run_check(request, progress)

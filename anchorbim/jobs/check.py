@@ -1,6 +1,6 @@
 """The main job: from models and loads to results, annotated models and a report."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -11,6 +11,7 @@ from anchorbim.core.result import InputFile, Run
 from anchorbim.design.assemble import assemble
 from anchorbim.design.verify import verify
 from anchorbim.exports.results import write_results
+from anchorbim.files.fields import read_fields
 from anchorbim.files.output import Outputs
 from anchorbim.ifc.model import Model
 from anchorbim.ifc.write import annotate, needs_copy, write_checked
@@ -23,6 +24,12 @@ from anchorbim.report.options import ReportOptions
 class Extras:
     colour: bool = False
     also: tuple[Literal["xlsx", "bcf", "html"], ...] = ()
+
+
+def read_extras(also: Iterable[str], colour: bool) -> Extras:
+    """Each item of `also` may hold several names, with commas between them."""
+    names = [name.strip() for item in also for name in item.split(",") if name.strip()]
+    return read_fields(Extras, {"also": names, "colour": colour}, "")
 
 
 @paused_collection()
