@@ -14,6 +14,7 @@ _X, _Y, _UP = np.eye(3)
 _FLATTEST_WALL = math.cos(math.radians(45.01))
 _REAL_EDGE = 0.3
 """An edge shorter than this share of the longest is a chamfer or a notch, unless it is the end of a strip."""
+_ALONG = math.cos(math.radians(40))
 
 
 def frame_under(plate: Ply, outward: Floats) -> Frame:
@@ -41,9 +42,18 @@ def _edges(plate: Ply) -> Floats:
     lengths = np.hypot(*sides.T)
     if lengths.max() < 0.09 * lengths.sum() and plate.patch.form == "round":
         return np.empty((0, 2))
-    square_to_longest = np.abs(sides @ sides[lengths.argmax()]) < 1e-3 * lengths * lengths.max()
-    real = (lengths > _REAL_EDGE * lengths.max()) | square_to_longest
-    return np.vstack([sides[real], -sides[real]]) / np.tile(lengths[real], 2)[:, None]
+    directions, longest = sides / np.maximum(lengths, 1e-9)[:, None], lengths.argmax()
+    real = directions[lengths > _REAL_EDGE * lengths[longest]]
+    if (np.abs(real @ directions[longest]) > _ALONG).all():
+        real = np.vstack([real, _end_of_strip(directions, lengths, shell.area / lengths[longest])])
+    return np.vstack([real, -real])
+
+
+def _end_of_strip(directions: Floats, lengths: Floats, width: float) -> Floats:
+    """A rounded or pointed end counts as a square one."""
+    x, y = directions[lengths.argmax()]
+    across = np.where(np.abs(directions @ (x, y)) < _ALONG, lengths, 0)
+    return directions[across.argmax()] if across.max() > 0.75 * width else np.array([-y, x])
 
 
 def _nearest(edges: Floats, wanted: Floats, on_a_tie: Floats) -> Floats:

@@ -58,6 +58,21 @@ def test_the_short_edges_of_a_strip_count_for_its_axes(z, size, spacing):
     assert anchorage.plate.size == pytest.approx(size)
 
 
+@pytest.mark.parametrize(
+    "outline",
+    [
+        shapely.LineString([(0, -400), (0, 400)]).buffer(130),
+        shapely.Polygon([(-130, -500), (130, -500), (170, 500), (-170, 500)]),
+        shapely.Polygon([(-130, -500), (0, -630), (130, -500), (130, 500), (0, 630), (-130, 500)]),
+    ],
+    ids=["rounded", "tapered", "pointed"],
+)
+def test_a_strip_of_any_shape_has_x_across_it_where_it_runs_along_y(outline):
+    b = with_rods()
+    b.plate(outline, 20)
+    assert only(b).frame.axes == pytest.approx(np.eye(3), abs=1e-8)
+
+
 def test_a_round_plate_takes_the_models_axes():
     b = with_rods()
     b.element("IfcPlate", "Disc", [b.cylinder(400, 0, 20)], frame(x=(*turned(20), 0)))
