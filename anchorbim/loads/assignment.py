@@ -20,6 +20,8 @@ from anchorbim.loads.supports import Locator
 
 MOST_PAIRS = 20_000_000
 """Of a connection and a combination."""
+_ROUNDING_SHARE = 1e-3
+_ROUNDING_LIMIT = 0.01  # kN or kN·m
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +48,11 @@ class _Share:
         if self.table.axes == "local":
             return values
         # Local z is the axis of N, which comes first among the forces but last among the moments.
-        return np.hstack([values[:, :3] @ frame.axes[[2, 0, 1]].T, values[:, 3:] @ frame.axes.T]) + 0.0
+        turned = np.stack([values[:, :3] @ frame.axes[[2, 0, 1]].T, values[:, 3:] @ frame.axes.T], axis=1)
+        sizes = np.abs(turned)
+        # A table's rounding would otherwise give a pull on a skew wall some shear, which brings rules of its own.
+        rounding = np.minimum(_ROUNDING_SHARE * sizes.max(axis=2, keepdims=True), _ROUNDING_LIMIT)
+        return np.where(sizes <= rounding, 0.0, turned).reshape(-1, 6)
 
 
 @dataclass(frozen=True, slots=True, eq=False)

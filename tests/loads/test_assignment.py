@@ -52,6 +52,14 @@ def test_turning_plate_and_loads_together_changes_nothing():
         assert loads.values[0] == pytest.approx(local)
 
 
+def test_a_tables_rounding_gives_a_pull_on_a_skew_wall_no_shear(run):
+    wall = anchorage("A", axes=Rotation.from_euler("z", 30, degrees=True).apply(WALL_FACING_X))
+    table = "connection,combination,Fx,Fy,Fz\nA,rounded,8.66,5,0\nA,slight,866.03,500,0.02"
+    (loads,) = run(table, [wall], are="actions").loads
+    assert loads.values[:, 0] == pytest.approx([10, 1000], abs=0.01)
+    assert loads.values[:, 1:3].tolist() == [[0, 0], [0, pytest.approx(0.02)]]
+
+
 def test_local_columns_are_never_reactions(run):
     assert tension(run("connection,combination,N\n12,a,5", are="actions"))[2] == {"a": 5}
     with pytest.raises(InputError, match="cannot be reactions"):
