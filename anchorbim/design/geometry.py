@@ -7,6 +7,7 @@ from typing import Literal
 from anchorbim.core.anchorage import Anchorage, Head, Rod
 from anchorbim.core.settings import Settings
 from anchorbim.geometry.bodies import edge_distance, thickness_at
+from anchorbim.geometry.concrete import breaking_out
 from anchorbim.materials.bolts import thread_of
 
 _CONTACT = 1.0  # mm: a smaller gap is the model's rounding
@@ -31,10 +32,15 @@ def with_joints_as_edges(anchorage: Anchorage) -> Anchorage:
     )
 
 
-def with_embedment(rod: Rod, embedment: float | None) -> Rod:
+def embedded(anchorage: Anchorage, embedment: float) -> Anchorage:
+    """Whether a rod breaks out of the far face follows from the length that will be built."""
+    notes = tuple(own for own in anchorage.notes if own.id != "anchor_breaks_out")
+    notes += breaking_out(embedment, anchorage.thickness)
+    return replace(anchorage, rod=_with_embedment(anchorage.rod, embedment), notes=notes)
+
+
+def _with_embedment(rod: Rod, embedment: float) -> Rod:
     """A head keeps its distance from the rod's end."""
-    if embedment is None:
-        return rod
     head = rod.head
     if head and rod.embedment is not None:
         head = replace(head, depth=head.depth + embedment - rod.embedment)

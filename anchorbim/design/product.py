@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from anchorbim.catalog import Catalog, Entry, Use, choose
 from anchorbim.catalog.cast_in import cast_in_product, rod_grade
-from anchorbim.core.anchorage import Rod
+from anchorbim.core.anchorage import Hint, Rod
 from anchorbim.core.connection import Connection
 from anchorbim.core.messages import Message, message
 from anchorbim.core.notes import MEASURED, Note, Provenance, note
@@ -14,7 +14,7 @@ from anchorbim.core.product import Product
 from anchorbim.core.settings import Settings
 from anchorbim.design.geometry import with_given_head
 from anchorbim.design.layers import Layers, contradiction
-from anchorbim.materials.bolts import read_grade
+from anchorbim.materials.bolts import Grade, read_grade
 from anchorbim.project.entries import Given
 
 CAST_IN = "cast-in"
@@ -36,7 +36,7 @@ def choose_product(connection: Connection, layers: Layers, catalog: Catalog) -> 
     rod, settings, default = connection.anchorage.rod, connection.settings, layers.defaults.get("anchor")
     hint = catalog.recognise(rod.hints, rod.diameter)
     named = Given(hint.text, Provenance("model", hint.source)) if hint else None
-    given = layers.stated("anchor") or named or _by_shape(rod, default) or default
+    given = layers.stated("anchor") or named or _modelled_as_cast_in(rod, default) or default
     if given is None:
         return ChosenProduct(None, rod, notes=(note("unverified", "no_product"),))
 
@@ -55,7 +55,10 @@ def choose_product(connection: Connection, layers: Layers, catalog: Catalog) -> 
     differences = list(diameter_difference(chosen.product, rod))
     if given is not named:
         differences += _differences(chosen.product, rod, named, catalog)
-    return replace(chosen, given=given, notes=(*chosen.notes, *(contradiction(given, each) for each in differences)))
+    notes = (*chosen.notes, *(contradiction(given, each) for each in differences))
+    if chosen.product.kind == "cast-in" and _has_other_end(chosen.rod, rod):
+        notes += (note("warning", "overrules_model", difference=message("other_end", end=_end(rod))),)
+    return replace(chosen, given=given, notes=notes)
 
 
 def listed_product(entries: Sequence[Entry], connection: Connection, h_ef: float | None) -> Product:
@@ -85,12 +88,16 @@ def diameter_difference(product: Product, rod: Rod) -> Iterator[Message]:
         yield message("other_diameter", product=product.name, diameter=round(rod.diameter, 1))
 
 
-def _by_shape(rod: Rod, default: Given | None) -> Given | None:
+def _modelled_as_cast_in(rod: Rod, default: Given | None) -> Given | None:
     """A default of `cast-in 8.8` still gives the grade that the model leaves out."""
-    if rod.end not in ("headed", "hooked"):
+    if rod.end in ("headed", "hooked"):
+        provenance = MEASURED
+    elif called := _called_cast_in(rod):
+        provenance = Provenance("model", called.source)
+    else:
         return None
     graded = any(rod_grade(hint.text, rod.diameter or 0.0) for hint in rod.hints)
-    return default if default and _CAST_IN.fullmatch(default.value) and not graded else Given(CAST_IN, MEASURED)
+    return default if default and _CAST_IN.fullmatch(default.value) and not graded else Given(CAST_IN, provenance)
 
 
 def _cast_in(words: str, rod: Rod, settings: Settings) -> ChosenProduct:
@@ -105,14 +112,40 @@ def _cast_in(words: str, rod: Rod, settings: Settings) -> ChosenProduct:
 
 def _differences(product: Product, rod: Rod, named: Given | None, catalog: Catalog) -> Iterator[Message]:
     """Between a product that the engineer named and what the model shows."""
-    if named:
-        fitting = catalog.matching(named.value)
-        if fitting and not any(product.name.startswith(entry.name) for entry in fitting):
-            yield message("other_product", product=product.name, modelled=named.value)
-    elif product.kind != "cast-in" and rod.end != "straight":
-        yield message("drilled_for_cast_in", product=product.name, end=message(f"rod_end_{rod.end}"))
-    elif product.kind == "cast-in":
-        # Only a property class counts: exporters give every steel part a structural grade by default.
-        grade = next(filter(None, (read_grade(hint.text) for hint in rod.hints)), None)
-        if grade and (product.number("f_uk") or 0.0) > grade.f_uk:
-            yield message("other_product", product=product.name, modelled=grade.name)
+    drilled_in = product.kind != "cast-in"
+    fitting = catalog.matching(named.value) if named else ()
+    if named and fitting and not any(product.name.startswith(entry.name) for entry in fitting):
+        yield message("other_product", product=product.name, modelled=named.value)
+    elif drilled_in and not named and rod.end != "straight":
+        yield message("drilled_for_cast_in", product=product.name, end=_end(rod))
+    elif drilled_in and not named and (called := _called_cast_in(rod)):
+        yield message("other_product", product=product.name, modelled=called.text)
+    elif grade := _weaker_grade(product, rod):
+        yield message("other_product", product=product.name, modelled=grade.name)
+
+
+def _weaker_grade(product: Product, rod: Rod) -> Grade | None:
+    """Only a property class counts: exporters give every steel part a structural grade by default."""
+    modelled = next(filter(None, (read_grade(hint.text) for hint in rod.hints)), None)
+    if product.kind == "cast-in":
+        f_uk = product.number("f_uk")
+    else:
+        f_uk = in_name.f_uk if modelled and (in_name := read_grade(product.name)) else None
+    return modelled if modelled and f_uk and f_uk > modelled.f_uk else None
+
+
+def _called_cast_in(rod: Rod) -> Hint | None:
+    return next((hint for hint in rod.hints if _CAST_IN.fullmatch(hint.text)), None)
+
+
+def _has_other_end(taken: Rod, modelled: Rod) -> bool:
+    """A head that is given no larger than the modelled one, to the millimetre, is no other end."""
+    if modelled.end not in ("headed", "hooked"):
+        return False
+    if taken.head and modelled.head:
+        return max(taken.head.size - modelled.head.size, taken.head.thickness - modelled.head.thickness) > 1
+    return taken.end != modelled.end
+
+
+def _end(rod: Rod) -> Message:
+    return message(f"rod_end_{rod.end}")

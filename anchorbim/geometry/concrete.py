@@ -228,6 +228,10 @@ def _notes(points: Floats, entered: int, thickness: float | None, embedment: flo
     notes = []
     if entered < len(points):
         notes.append(note("failure", "anchor_misses_concrete", count=len(points) - entered, total=len(points)))
-    if thickness is not None and embedment > thickness + 0.5:
-        notes.append(note("failure", "anchor_breaks_out", embedment=float(embedment), thickness=thickness))
-    return tuple(notes)
+    return (*notes, *breaking_out(embedment, thickness))
+
+
+def breaking_out(embedment: float, thickness: float | None) -> tuple[Note, ...]:
+    if thickness is None or embedment <= thickness + 0.5:
+        return ()
+    return (note("failure", "anchor_breaks_out", embedment=float(embedment), thickness=thickness),)

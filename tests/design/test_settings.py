@@ -159,3 +159,45 @@ def test_modelled_bars_decide_the_shell_spalling_factor(job, spacing, psi_re):
             builder.element("IfcReinforcingBar", "Bar", [builder.bar(12, path)], frame((0, 0, 0)), "Steel")
     expected = 7.9 * 18.5**0.5 * 70**1.5 / 1000 * (360 / 210) ** 2 * psi_re
     assert check_named(job.check(builder), "concrete_cone")["characteristic"] == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("modelled", "anchor", "verdict"),
+    [
+        ("Шпилька М12 кл. 4.6", BONDED, "unverified"),
+        ("Threaded rod M12 8.8", BONDED, "pass"),
+        ("Hilti HKD M12x50 4.6", "HKD M12x50 8.8", "unverified"),
+        ("Hilti HKD M12x50 8.8", "HKD M12x50 4.6", "pass"),
+        ("Cast-in bolt", "HST3", "unverified"),
+    ],
+)
+def test_a_flag_may_not_raise_the_modelled_grade_nor_drill_in_what_is_called_cast_in(job, modelled, anchor, verdict):
+    found = job.check(one_plate(anchor_name=modelled)[0], f"{ENTRY}cracked = false", anchor=anchor)
+    assert (found["verdict"], "what_if" in notes(found)) == (verdict, verdict == "unverified")
+
+
+def test_a_rod_that_is_called_cast_in_is_not_given_the_default_product(job):
+    builder, _ = one_plate("C25/30", anchor_name="Cast-in bolt 8.8")
+    found = job.check(builder, '[defaults]\nanchor = "HST3"')
+    assert (found["product"], found["verdict"]) == ("cast-in 8.8 M12", "unverified")
+
+
+@pytest.mark.parametrize(
+    ("end", "settings", "noted"),
+    [
+        ("hook", 'head = "nut"', True),
+        ("nut", 'head = "plate"\nhead_size = 60\nhead_thickness = 10', True),
+        ("nut", 'head = "nut"', False),
+        ("straight", 'head = "nut"\nanchor = "cast-in 8.8"', False),
+    ],
+)
+def test_a_head_that_overrules_the_modelled_end_is_noted(job, end, settings, noted):
+    found = job.check(one_plate("C25/30", rod=RodShape(12, 200, end))[0], ENTRY + settings)
+    assert (found["verdict"], "overrules_model" in notes(found)) == ("pass", noted)
+
+
+@pytest.mark.parametrize(("modelled", "given", "verdict"), [(80, 200, "fail"), (200, 80, "pass")])
+def test_breaking_out_of_the_far_face_follows_the_given_embedment(job, modelled, given, verdict):
+    builder, _ = one_plate(thickness=150, rod=RodShape(12, modelled))
+    found = job.check(builder, f"{ENTRY}embedment = {given}", anchor="HST3")
+    assert (found["verdict"], "anchor_breaks_out" in notes(found)) == (verdict, verdict == "fail")
