@@ -1,6 +1,8 @@
 """Runs a code's checks: on all combinations for the figures, and again on the worst for the report."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -25,38 +27,44 @@ Findings = tuple[tuple[Check, ...], tuple[Note, ...]]
 
 def check_batch(connections: Sequence[Connection], codes: Mapping[str, Code]) -> list[Findings]:
     solved = _solve(connections, codes)
-    return [
-        _check(*solved[connection]) if connection in solved else _unchecked(connection, codes[connection.code])
-        for connection in connections
-    ]
+    checks = defaultdict(list)
+    for mode, case, actions in _steps(solved.values()):
+        checks[case].append(_to_check(mode, case, actions))
+    findings = {}
+    for connection, (case, actions) in solved.items():
+        scope_notes(case, actions)
+        findings[connection] = tuple(checks[case]), tuple(case.notes)
+    return [findings.get(connection) or _unchecked(connection, codes[connection.code]) for connection in connections]
 
 
 def explain_checks(result: Result, codes: Mapping[str, Code]) -> tuple[Working, ...]:
     workings = {}
     checks = {check.id: check for check in result.checks}
-    for case, all_actions in _solve([result.connection], codes).values():
-        for mode, actions in _modes(case, all_actions):
-            if mode.id in checks and isinstance(outcome := mode.outcome(case, actions), Rating):
-                workings[mode.id] = _working(checks[mode.id], mode, case, actions, _worst_row(outcome))
+    for mode, case, actions in _steps(_solve([result.connection], codes).values()):
+        if mode.id in checks and isinstance(outcome := mode.outcome(case, actions), Rating):
+            workings[mode.id] = _working(checks[mode.id], mode, case, actions, _worst_row(outcome))
     return tuple(workings.get(check.id) or Working(check, ()) for check in result.checks)
 
 
 def _solve(connections: Sequence[Connection], codes: Mapping[str, Code]) -> dict[Connection, tuple[Case, Actions]]:
     """The forces on every connection that has a product which its code covers."""
-    sites: dict[Anchorage, Site] = {}
     cases = []
     for connection in connections:
         product, anchorage = connection.product, connection.anchorage
         code = passport_code(product.passport) if product and product.passport else codes[connection.code]
         if product is not None and product.kind in code.kinds:
-            if anchorage not in sites:
-                sites[anchorage] = Site(anchorage)
-            cases.append(Case(connection, product, code, sites[anchorage]))
+            cases.append(Case(connection, product, code, _site(anchorage)))
     plates = _rigid_plates(cases)
     distinct = list(dict.fromkeys(plates))
     tensions = dict(zip(distinct, share_tension(distinct), strict=True))
     pairs = zip(cases, plates, strict=True)
     return {case.connection: (case, actions_on(case, plate, tensions[plate])) for case, plate in pairs}
+
+
+@lru_cache(maxsize=8)
+def _site(anchorage: Anchorage) -> Site:
+    """A selection tries hundreds of products on one anchorage, batch after batch."""
+    return Site(anchorage)
 
 
 def _rigid_plates(cases: Sequence[Case]) -> list[RigidPlate]:
@@ -70,21 +78,21 @@ def _rigid_plates(cases: Sequence[Case]) -> list[RigidPlate]:
     return plates
 
 
-def _modes(case: Case, actions: Actions) -> Iterator[tuple[Mode, Actions]]:
-    """The checks that apply, each with its combinations."""
-    by_kinds: dict[tuple[str, ...], Actions] = {(): actions}
-    given = set(actions.kinds)
-    for mode in case.code.modes:
-        if mode.applies(case) and (not mode.kinds or given.intersection(mode.kinds)):
+def _steps(solved: Iterable[tuple[Case, Actions]]) -> Iterator[tuple[Mode, Case, Actions]]:
+    """The checks that apply, each with its combinations.
+
+    Each mode goes through all the cases before the next begins, so that its code stays in the processor's cache.
+    """
+    by_code: dict[Code, list[tuple[Case, Actions]]] = defaultdict(list)
+    for case, actions in solved:
+        by_code[case.code].append((case, actions))
+    for code, pairs in by_code.items():
+        by_kinds: dict[tuple[str, ...], list[tuple[Case, Actions]]] = {(): pairs}
+        for mode in code.modes:
             if mode.kinds not in by_kinds:
-                by_kinds[mode.kinds] = actions.of_kinds(mode.kinds)
-            yield mode, by_kinds[mode.kinds]
-
-
-def _check(case: Case, actions: Actions) -> Findings:
-    checks = tuple(_to_check(mode, case, own) for mode, own in _modes(case, actions))
-    scope_notes(case, actions)
-    return checks, tuple(case.notes)
+                loaded = (pair for pair in pairs if set(pair[1].kinds).intersection(mode.kinds))
+                by_kinds[mode.kinds] = [(case, actions.of_kinds(mode.kinds)) for case, actions in loaded]
+            yield from ((mode, case, actions) for case, actions in by_kinds[mode.kinds] if mode.applies(case))
 
 
 def _unchecked(connection: Connection, code: Code) -> Findings:

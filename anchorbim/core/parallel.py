@@ -25,6 +25,7 @@ def own_process() -> Iterator[None]:
 
     Windows cannot fork and the system libraries of macOS do not survive it, so there one process does all.
     """
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # numpy's threads gain nothing on arrays this small
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else 1
     token = _processes.set(min(cores, _MOST_PROCESSES))
     try:

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from shapely.geometry.base import BaseGeometry
@@ -74,7 +75,7 @@ class Check:
     """Why it is waived, what to supply where it is unverified, what would help where it fails."""
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Result:
     connection: Connection
     """As calculated: explaining it gives these figures again."""
@@ -88,7 +89,7 @@ class Result:
     def mark(self) -> str:
         return self.connection.anchorage.mark
 
-    @property
+    @cached_property
     def verdict(self) -> Verdict:
         if self.undecided:
             return "unverified"
@@ -97,7 +98,7 @@ class Result:
             return "fail"
         return "unverified" if "unverified" in said or self.governing is None else "pass"
 
-    @property
+    @cached_property
     def governing(self) -> Check | None:
         """The most used of the strength checks."""
         strength = (check for check in self.checks if check.id in STRENGTH_CHECKS and check.utilisation is not None)

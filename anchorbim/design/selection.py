@@ -1,10 +1,12 @@
 """The products that pass in one connection."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from anchorbim.catalog import Entry
+from anchorbim.core.collector import paused_collection
 from anchorbim.core.connection import Connection
 from anchorbim.core.messages import Message, message
 from anchorbim.core.notes import Note
@@ -41,6 +43,7 @@ class Selection:
     advice: tuple[Message, ...] = ()
 
 
+@paused_collection()
 def select(connection: Connection, entries: Sequence[Entry], keep_size: bool, any_depth: bool) -> Selection:
     """Products no deeper than the modelled rod; deeper ones where none of those passes, or with `any_depth`."""
     if blocked := _blocking((*connection.notes, *connection.anchorage.notes)):
@@ -117,8 +120,8 @@ class _Trial:
             self._misfits.append(self._with(entry, low))
             return []
         depths = depths_between(low, high if anchorage.thickness is None else min(high, anchorage.thickness))
-        while len(depths) > 1 and h_min and not self._fits(entry, depths[-1]):
-            depths.pop()
+        if len(depths) > 1 and h_min and not self._fits(entry, depths[-1]):
+            del depths[bisect_left(depths, True, lo=1, key=lambda h_ef: not self._fits(entry, h_ef)) :]
         return depths
 
     def _fits(self, entry: Entry, h_ef: float) -> bool:

@@ -70,7 +70,7 @@ def side_distance(layer: Layer, points: Floats, reach: float) -> float:
     if box := layer.rectangle:
         xs, ys = points.T.tolist()
         gaps = (min(xs) - box[0], min(ys) - box[1], box[2] - max(xs), box[3] - max(ys))
-        real = (gap for gap, side in zip(gaps, box, strict=True) if abs(side) < reach - NOISE)
+        real = [gap for gap, side in zip(gaps, box, strict=True) if abs(side) < reach - NOISE]
         return max(0.0, min(real, default=math.inf))
     if not inside(layer, points).all():
         return 0.0

@@ -52,7 +52,8 @@ def cone(body: Body, points: Floats, c_cr: float, depth: float, others: Floats |
     if others is None or not len(others):
         return Cone(area, c, sides, thickness, False, plan)
     own = _share(plan, points, others, c_cr)
-    return Cone(_area(own), c, sides, thickness, _area(own) < area - NOISE, own)
+    left = _area(own)
+    return Cone(left, c, sides, thickness, left < area - NOISE, own)
 
 
 def _area(plan: Plan) -> float:
@@ -60,14 +61,18 @@ def _area(plan: Plan) -> float:
 
 
 def _plan(layer: Layer, points: Floats, c_cr: float, c: float, reach: float) -> Plan:
-    squares = _squares(points, c_cr)
     limits = layer.rectangle
     if limits is None and c >= c_cr * math.sqrt(2):
         limits = (-reach, -reach, reach, reach)
     if limits is None or c == 0:
         return unite(_visible_square(layer, x, y, c_cr) for x, y in points[inside(layer, points)].tolist())
     left, low, right, high = limits
-    return tuple((max(x0, left), max(y0, low), min(x1, right), min(y1, high)) for x0, y0, x1, y1 in squares)
+    return tuple(
+        [
+            (max(x - c_cr, left), max(y - c_cr, low), min(x + c_cr, right), min(y + c_cr, high))
+            for x, y in points.tolist()
+        ]
+    )
 
 
 @lru_cache(maxsize=256)
@@ -87,7 +92,7 @@ def _sides(plan: Plan, points: Floats, c_cr: float) -> tuple[float, ...]:
     lefts, lows, rights, highs = zip(*(plan if isinstance(plan, tuple) else [plan.bounds]), strict=True)
     xs, ys = points.T.tolist()
     runs = (min(xs) - min(lefts), max(rights) - max(xs), min(ys) - min(lows), max(highs) - max(ys))
-    return tuple(max(run, 0.0) if run < c_cr - NOISE else math.inf for run in runs)
+    return tuple([max(run, 0.0) if run < c_cr - NOISE else math.inf for run in runs])
 
 
 def _share(plan: Plan, points: Floats, others: Floats, c_cr: float) -> Plan:

@@ -102,7 +102,10 @@ def covered_length(spans: Iterable[tuple[float, float]]) -> float:
 
 
 def covered_area(boxes: Sequence[Box]) -> float:
+    columns, rows = {box[::2] for box in boxes}, {box[1::2] for box in boxes}
+    if len(columns) * len(rows) == len(set(boxes)):  # a full grid
+        return covered_length(columns) * covered_length(rows)
     area = 0.0
-    for left, right in pairwise(sorted({x for box in boxes for x in (box[0], box[2])})):
+    for left, right in pairwise(sorted({x for column in columns for x in column})):
         area += (right - left) * covered_length([(y0, y1) for x0, y0, x1, y1 in boxes if x0 <= left and right <= x1])
     return area
