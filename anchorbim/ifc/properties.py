@@ -71,7 +71,7 @@ def value_of(item: Entity) -> Any:
 def measures(item: Entity) -> tuple[Entity, ...]:
     """A property's values with their IFC types."""
     if item.is_a("IfcPropertySingleValue"):
-        values = (item.NominalValue,)
+        values: tuple[object, ...] = (item.NominalValue,)
     elif item.is_a("IfcPropertyEnumeratedValue") or item.is_a("IfcPropertyListValue"):
         values = item[2] or ()
     else:
