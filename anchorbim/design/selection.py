@@ -9,7 +9,7 @@ from anchorbim.catalog import Entry
 from anchorbim.core.collector import paused_collection
 from anchorbim.core.connection import Connection
 from anchorbim.core.messages import Message, message
-from anchorbim.core.notes import Note
+from anchorbim.core.notes import Note, Provenance
 from anchorbim.core.product import Product
 from anchorbim.core.result import Result, round_up
 from anchorbim.design.depths import Search, depths_between, least_passing
@@ -17,6 +17,7 @@ from anchorbim.design.product import diameter_difference, drilled, listed_produc
 from anchorbim.design.verify import verify
 
 _BLOCKING = ("failure", "unverified")
+_DECIDED = Provenance("connection")
 _TOLERANCE = 0.05  # mm
 
 
@@ -49,7 +50,8 @@ def select(connection: Connection, entries: Sequence[Entry], keep_size: bool, an
     if blocked := _blocking((*connection.notes, *connection.anchorage.notes)):
         return Selection(connection, (), advice=blocked)
     anchorage = replace(connection.anchorage, rod=drilled(connection.anchorage.rod))
-    connection = replace(connection, anchorage=anchorage)
+    # Each candidate is judged as it will be once the project file names it.
+    connection = replace(connection, anchorage=anchorage, provenance={**connection.provenance, "anchor": _DECIDED})
     lengthened = replace(connection, anchorage=replace(anchorage, rod=replace(anchorage.rod, embedment=None)))
     attempts = [lengthened] if any_depth or anchorage.rod.embedment is None else [connection, lengthened]
     for attempt in attempts:
@@ -157,7 +159,8 @@ def _candidate(entry: Entry, result: Result, modelled: float | None) -> Candidat
 
 def _shortfall(result: Result) -> tuple[bool, float]:
     """A product with data for every check comes before one that only seems to do well for lack of them."""
-    incomplete = any(check.utilisation is None and check.status == "unverified" for check in result.checks)
+    lacking = (check.utilisation is None and check.status == "unverified" for check in result.checks)
+    incomplete = result.governing is None or any(lacking)
     return incomplete, max((check.utilisation or 0.0 for check in result.checks), default=0.0)
 
 

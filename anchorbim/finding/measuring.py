@@ -71,6 +71,8 @@ def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -
         anchors = [Anchor(*_rounded(np.array([x, y]) - centre), None, hole) for x, y, hole in seat.holes]
     anchors.sort(key=lambda anchor: (round(anchor.y), anchor.x))
     notes += [*rod_notes, *part.notes]
+    if seat.uncounted:
+        notes.append(note("warning", "rods_not_counted", count=seat.uncounted))
     if seat.is_buried:
         notes.append(note("warning", "plate_is_encased"))
     if max(plate.size) > LONGEST_PLATE:
@@ -85,7 +87,7 @@ def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -
         np.array([(anchor.x, anchor.y) for anchor in anchors]),
         rod,
         _member(candidate.contacts, centre),
-        max(round(face, 2), 0.0),
+        max(0.0, round(face, 2)),
         longest,
         tuple(notes),
     )

@@ -47,6 +47,11 @@ def test_filters_narrow_the_choice(job, capsys):
     assert command(capsys, "select", "model.ifc", "--maker", "Acme")[0] == 2
 
 
+def test_an_anchor_larger_than_the_modelled_holes_is_a_candidate(job, capsys):
+    (found,) = selected(job, capsys, one_plate(hole=14)[0], {"N": 10}, "--anchor", "HST3")
+    assert "Hilti HST3 M16" in {each["product"] for each in found["candidates"]}
+
+
 def test_the_written_project_passes_with_one_product_and_longer_rods(job, capsys):
     builder, _ = one_plate("Concrete", rod=RodShape(12, 50))
     builder.connection(frame((900, 0, 0)), rod=RodShape(12, 50), mark="BP-2")
@@ -63,7 +68,7 @@ def test_the_written_project_passes_with_one_product_and_longer_rods(job, capsys
     [({"slabs": NEAR_AN_EDGE}, {"Vx": 200}, "edge"), ({"thickness": 60, "rod": RodShape(12, 40)}, {"N": 1}, "thick")],
 )
 def test_where_nothing_passes_it_says_what_would_help(job, capsys, model, forces, words):
-    (found,) = selected(job, capsys, one_plate(**model)[0], forces, "--anchor", "HST3")
+    (found,) = selected(job, capsys, one_plate(**model)[0], forces, "--maker", "fischer")
     assert (found["candidates"], found["proposed"]) == ([], None)
     assert words in " ".join(found["advice"])
     assert not (job.folder / "model.selected.toml").exists()
