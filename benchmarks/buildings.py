@@ -5,11 +5,14 @@ import math
 import random
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-from shapely import box
+import numpy as np
+from shapely import Point, Polygon, box, orient_polygons
 
 from anchorbim.core.anchorage import Frame
-from sample_models.builder import Builder, RodShape, Section, frame, moved, pattern
+from sample_models.builder import WORLD, Builder, Element, RodShape, Section, frame, moved, pattern
+from sample_models.scene import Item, Outline
 
 _BAY = 6000
 _ON_FLOOR = ((0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (2, 1))
@@ -26,6 +29,7 @@ class Plan:
     holes: bool = False
     one_slab: bool = False
     unrelated: int = 0
+    faceted: bool = False
 
 
 def build(plan: Plan, model: Path, loads: Path) -> None:
@@ -39,10 +43,30 @@ def build(plan: Plan, model: Path, loads: Path) -> None:
     site.write_loads(loads)
 
 
+class _Faceted(Builder):
+    """As some exporters write: plates, anchors and concrete face by face, and every anchor in full."""
+
+    def prism(self, outline: Outline, bottom: float, top: float, at: Frame = WORLD) -> Item:
+        corners = orient_polygons(Polygon(outline)).exterior.coords[:-1]
+        count, ring = len(corners), range(len(corners))
+        vertices = at.to_model(np.array([(x, y, z) for z in (bottom, top) for x, y in corners])).tolist()
+        sides = [(n, (n + 1) % count, (n + 1) % count + count, n + count) for n in ring]
+        return self.brep(vertices, [ring[::-1], [n + count for n in ring], *sides])
+
+    def box(self, size_x: float, size_y: float, bottom: float, top: float, at: Frame = WORLD) -> Item:
+        return self.prism(box(-size_x / 2, -size_y / 2, size_x / 2, size_y / 2), bottom, top, at)
+
+    def cylinder(self, diameter: float, bottom: float, top: float, at: Frame = WORLD) -> Item:
+        return self.prism(Point(0, 0).buffer(diameter / 2, quad_segs=3), bottom, top, at)
+
+    def rod(self, shape: RodShape, grip: float, at: Frame = WORLD, *, name: str = "Anchor", **_: Any) -> Element:
+        return self.element("IfcMechanicalFastener", name, self.rod_solids(shape, grip), at)
+
+
 class _Site:
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.builder = Builder(name="Benchmark")
+        self.builder = (_Faceted if plan.faceted else Builder)(name="Benchmark")
         self.builder.storey("Ground floor", 0)
         self.random = random.Random(1)
         self.strengths: dict[str, float] = {}

@@ -63,6 +63,7 @@ CASES = {
     "holes": Case("1,000, with bolt holes", Plan(1000, holes=True), Target(times_baseline=1)),
     "slab": Case("1,000 on one slab with 1,000 openings", Plan(1000, one_slab=True)),
     "unrelated": Case("1,000 among 50,000 other elements", Plan(1000, unrelated=50_000), Target(times_baseline=1)),
+    "faceted": Case("1,000 drawn face by face, with nothing shared", Plan(1000, faceted=True)),
     "sample": Case("The sample building with its PDF", "sample", Target(seconds=10)),
     "select": Case("`select`, 1 connection, whole catalogue", "select", Target(seconds=2)),
     "help": Case("`--help`", "--help", Target(seconds=0.5)),

@@ -1,6 +1,7 @@
 """Triangle meshes from the flat faces that exporters write, and the separate solids within one mesh."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -39,6 +40,7 @@ def joined(meshes: Sequence[Mesh]) -> Mesh:
     return welded(np.vstack([mesh.vertices for mesh in meshes]), faces)
 
 
+@lru_cache(maxsize=256)
 def is_closed(mesh: Mesh) -> bool:
     ends = np.sort(np.stack([mesh.faces, np.roll(mesh.faces, 1, axis=1)]).reshape(2, -1), axis=0)
     _, uses = np.unique(ends[0] * len(mesh.vertices) + ends[1], return_counts=True)

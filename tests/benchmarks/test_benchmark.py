@@ -16,7 +16,9 @@ def checked(plan, folder, name="out"):
     return folder / name / "results.json"
 
 
-@pytest.mark.parametrize("variant", [{}, {"holes": True}, {"one_slab": True}, {"unrelated": 50}], ids=str)
+@pytest.mark.parametrize(
+    "variant", [{}, {"holes": True}, {"one_slab": True}, {"unrelated": 50}, {"faceted": True}], ids=str
+)
 def test_every_connection_is_found_and_differs_from_the_rest(variant, tmp_path):
     path = checked(Plan(12, combinations=3, **variant), tmp_path)
     results = json.loads(path.read_text(encoding="utf-8"))

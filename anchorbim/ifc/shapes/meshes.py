@@ -1,11 +1,12 @@
 """Face sets, faceted Breps and surface models as meshes in mm."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
-from anchorbim.geometry.facets import mesh_of_faces, welded
+from anchorbim.core.arrays import Floats
+from anchorbim.geometry.facets import Face, mesh_of_faces, welded
 from anchorbim.geometry.solids import Mesh
 
 
@@ -24,7 +25,11 @@ def is_faceted(shells: Iterable[Entity]) -> bool:
 
 
 def faceted(shells: Iterable[Entity], mm: float) -> Mesh:
-    """Shells whose faces are bounded by IfcPolyLoop."""
+    return mesh_of_faces(*points_and_faces(shells, mm))
+
+
+def points_and_faces(shells: Iterable[Entity], mm: float) -> tuple[Floats, Sequence[Face]]:
+    """Of shells whose faces are bounded by IfcPolyLoop."""
     places: dict[int, int] = {}
     points: list[tuple[float, ...]] = []
 
@@ -35,7 +40,7 @@ def faceted(shells: Iterable[Entity], mm: float) -> Mesh:
         return place
 
     faces = [[list(map(place_of, bound[0][0])) for bound in face[0]] for shell in shells for face in shell[0]]
-    return mesh_of_faces(np.array(points, dtype=float) * mm, faces)
+    return np.array(points, dtype=float) * mm, faces
 
 
 def _points(item: Entity, mm: float) -> np.ndarray:

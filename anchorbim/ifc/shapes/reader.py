@@ -1,11 +1,13 @@
 """An element's body as placed shapes. Each item and each mapped representation is read once."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from ifcopenshell import entity_instance as Entity
 
 from anchorbim.core.arrays import Floats
 from anchorbim.core.messages import message
-from anchorbim.geometry.facets import is_closed, joined
+from anchorbim.geometry.facets import is_closed, joined, mesh_of_faces
 from anchorbim.geometry.shanks import LARGEST_ROD, shanks_of
 from anchorbim.geometry.shapes import (
     IDENTITY,
@@ -46,6 +48,7 @@ class ShapeReader:
         self._prisms: dict[tuple[int, float, float, float], Shape] = {}
         self._depth = 0
         self._meshes: dict[tuple[bytes, bytes], Shape] = {}
+        self._originals: dict[tuple[bytes, str], tuple[Placed, Floats]] = {}
         self.items: dict[Shape, set[int]] = {}
         """The numbers of the items that each shape was read from."""
 
@@ -181,12 +184,25 @@ class ShapeReader:
             return self.settled(meshes.triangulated(item, self._mm))
         if kind == "IfcPolygonalFaceSet":
             return self.settled(meshes.polygonal(item, self._mm))
-        if kind in ("IfcFacetedBrep", "IfcFacetedBrepWithVoids"):
-            voids = tuple(meshes.faceted([void], self._mm) for void in getattr(item, "Voids", ()))
+        if kind == "IfcFacetedBrep":
+            return self._faceted([item[0]])
+        if kind == "IfcFacetedBrepWithVoids":
+            voids = tuple(meshes.faceted([void], self._mm) for void in item.Voids)
             return self.settled(meshes.faceted([item[0]], self._mm), voids)
         if kind in ("IfcFaceBasedSurfaceModel", "IfcShellBasedSurfaceModel") and meshes.is_faceted(item[0]):
-            return self.settled(meshes.faceted(item[0], self._mm))
+            return self._faceted(item[0])
         return None
+
+    def _faceted(self, shells: Sequence[Entity]) -> Placed:
+        """A copy that is only moved, as most nuts and bolts are, is not cut into triangles again."""
+        points, faces = meshes.points_and_faces(shells, self._mm)
+        key = (np.round(points - points[0], 3) + 0.0).tobytes(), repr(faces)
+        if key not in self._originals:
+            self._originals[key] = self.settled(mesh_of_faces(points, faces)), points[0]
+        (shape, at), first_point = self._originals[key]
+        moved = at.copy()
+        moved[:3, 3] += points[0] - first_point
+        return shape, moved
 
     def _bar(self, item: Entity) -> list[Placed]:
         """A circle swept along a curve, no thicker than a rod may be."""
