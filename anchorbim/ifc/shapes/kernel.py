@@ -1,5 +1,8 @@
 """The geometry kernel, for what is not read directly. It is slow, so it gets one item at a time."""
 
+import os
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import cached_property
 from typing import Any
 
@@ -17,6 +20,7 @@ from anchorbim.ifc.model import Model
 from anchorbim.ifc.shapes.limits import BOOLEAN_NESTING, UnusableShape
 
 _MM_PER_METRE = 1000
+_STANDARD_OUTPUT = 1
 _LEAVES = ("IfcPoint", "IfcDirection", "IfcPlacement", "IfcTopologicalRepresentationItem")
 
 
@@ -58,7 +62,8 @@ class Kernel:
 
         self._refuse_cycles(entity)
         try:
-            return ifcopenshell.geom.create_shape(self._settings, entity)
+            with _output_discarded():
+                return ifcopenshell.geom.create_shape(self._settings, entity)
         except RuntimeError as error:
             raise UnusableShape(message("shape_not_meshed", kind=entity.is_a())) from error
 
@@ -73,6 +78,19 @@ class Kernel:
             if not level:
                 return
         raise UnusableShape(message("shape_nested_too_deep", limit=BOOLEAN_NESTING))
+
+
+@contextmanager
+def _output_discarded() -> Iterator[None]:
+    """The kernel prints the sections of a tapered solid, past sys.stdout and into the middle of `--json`."""
+    with ExitStack() as undo:
+        with suppress(OSError):  # A program without a console has no output to protect.
+            kept = os.dup(_STANDARD_OUTPUT)
+            undo.callback(os.close, kept)
+            undo.callback(os.dup2, kept, _STANDARD_OUTPUT)
+            with open(os.devnull, "wb") as nowhere:
+                os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
+        yield
 
 
 def _holds_itself(entity: Entity) -> bool:
