@@ -56,7 +56,7 @@ def bare_plates(
     pieces = _possible(scene, taken, markers)
     for (piece, is_near), about in zip(pieces, pieces_about(scene, [piece for piece, _ in pieces]), strict=True):
         drawn = markers.get(piece, [])
-        if len(about) < 2 and not (is_near and _has_holes(piece)):
+        if len(about) < 2 and not _has_holes(piece):
             continue
         found = None
         with scene.guarding(piece):

@@ -15,6 +15,8 @@ MOST_ANCHORS = 200
 
 _THINNEST_ANCHOR = 5.5
 _LONGEST_STUD = 800.0
+_NARROWEST_ALONE = 70.0
+"""A square on one rod, with nothing on it, is a plate from this width on."""
 _THINNEST_BASE = 60.0
 _THICKEST_BED = 100.0
 _SHORTEST_MEMBER = 1000.0
@@ -53,12 +55,14 @@ def why_unchecked(candidate: Candidate) -> Message | None:
     is_welded = all(bolt.is_welded for bolt in seat.bolts)
     if len(seat.bolts) > MOST_ANCHORS:
         return message("skipped_too_many_anchors", count=len(seat.bolts), limit=MOST_ANCHORS)
-    if is_welded and (seat.is_long or (_is_flange(seat) and seat.piece.shape.sides[2] > _SHORTEST_MEMBER)):
+    if is_welded and (seat.is_long or (_is_flange(seat) and seat.is_longer_than(_SHORTEST_MEMBER))):
         return message("skipped_studs_on_member")
     base = _base_of(seat.bolts[0])
     is_between = base and seat.bolts[0].depths(base)[0] > -seat.plate.thickness - TOUCH
     if base and is_between and base.piece.substance == "unknown" and base.thickness > _THICKEST_BED:
         return _why_not_concrete(base)
+    if _may_be_washer(candidate) and seat.plate.patch.area < _NARROWEST_ALONE**2:
+        return message("skipped_may_be_washer")
     if candidate.is_chair:
         return message("skipped_anchor_chair")
     if not candidate.contacts and (seat.is_buried or _is_template(seat)):
@@ -72,7 +76,7 @@ def is_no_anchorage(candidate: Candidate) -> bool:
     is_reinforcement = seat.bolts[0].shank.piece.part.role == "reinforcement"
     if (is_reinforcement and seat.is_long) or all(_ends_in_steel(bolt, seat.is_buried) for bolt in seat.bolts):
         return True
-    if not candidate.contacts and is_washer(seat.plate, seat.bolts[0].line.diameter):
+    if _may_be_washer(candidate) and not _lies_on_concrete(seat):
         return True
     return seat.is_buried and not candidate.contacts and (len(seat.bolts) == 1 or is_reinforcement)
 
@@ -81,7 +85,7 @@ def why_not_anchored(candidate: Candidate) -> Message | None:
     """For a plate whose rods enter no concrete; None where they plainly join it to steel or timber."""
     seat = candidate.seat
     bolts = [bolt for bolt in seat.bolts if bolt.shank.diameter >= _THINNEST_ANCHOR]
-    if not bolts or seat.is_long or bolts[0].shank.piece.part.role == "reinforcement":
+    if not bolts or seat.is_long or (bolts[0].shank.piece.part.role == "reinforcement" and not candidate.contacts):
         return None
     if all(bolt.is_welded for bolt in bolts) and (len(bolts) < 2 or bolts[0].tip > _LONGEST_STUD):
         return None
@@ -93,6 +97,16 @@ def why_not_anchored(candidate: Candidate) -> Message | None:
     if (all(bolt.is_welded for bolt in bolts) and _is_flange(seat)) or all(map(_is_bolted_to_steel, bolts)):
         return None
     return message("skipped_no_concrete", count=len(bolts))
+
+
+def _may_be_washer(candidate: Candidate) -> bool:
+    return not candidate.contacts and is_washer(candidate.seat.plate, candidate.seat.bolts[0].line.diameter)
+
+
+def _lies_on_concrete(seat: Seat) -> bool:
+    """As an element of its own. The washer of a rod that waits for its plate is drawn with it, or stands clear."""
+    is_apart = all(stretch.piece.part is not seat.piece.part for stretch in seat.bolts[0].line.stretches)
+    return is_apart and seat.face is not None and abs(seat.face) <= TOUCH and not seat.is_buried
 
 
 def _is_flange(seat: Seat) -> bool:
@@ -127,7 +141,7 @@ def _base_of(bolt: Bolt) -> Ply | None:
 def _is_bolted_to_steel(bolt: Bolt) -> bool:
     """It passes through another part or a nut, and has no long free end as an anchor has beyond its template."""
     d = bolt.shank.diameter
-    if bolt.tip < 5 * d and any(top > TOUCH and is_washer(ply, d) for ply, top, _ in bolt.fittings()):
+    if bolt.tip < 5 * d and any(TOUCH < top < 3 * d and is_washer(ply, d) for ply, top, _ in bolt.fittings()):
         return True
     others = [ply for ply in bolt.line.plies if ply is not bolt.plate and ply.patch.area > (4 * d + 30) ** 2]
     others += [ply for ply in bolt.line.plies if ply is not bolt.plate and not ply.is_centred]
@@ -161,7 +175,7 @@ def _is_washer_strip(candidate: Candidate, sharing: dict[Line, list[Candidate]])
     area = candidate.seat.plate.patch.area
     others = sharing[candidate.seat.bolts[0].line]
     return not candidate.contacts and any(
-        area < 0.35 * other.seat.plate.patch.area
+        area < 0.5 * other.seat.plate.patch.area
         and len(candidate.seat.bolts) < max(2, len(other.seat.bolts))
         and not other.seat.is_long
         and not _is_sunk(other.seat)

@@ -21,7 +21,7 @@ from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.finding.pipes import pipe_notes, pipes_at
 from anchorbim.finding.scene import Scene
-from anchorbim.finding.seats import find_seats
+from anchorbim.finding.seats import find_seats, stands_in_pockets
 from anchorbim.geometry.shanks import THICKEST_PLATE
 
 _BATCH = 50
@@ -89,7 +89,9 @@ class Search:
         taken |= {contact.piece for candidate in anchored for contact in candidate.contacts}
         asked = {candidate.seat.piece for candidate in chosen if self._takes_holes_instead(candidate)}
         idle = [line for line in lines if line not in fixing or any(ply.piece in asked for ply in line.plies)]
-        self._report_idle([line for line in lines if line not in fixing], taken)
+        loose = [line for line in lines if line not in fixing]
+        self._count_slanting(loose, anchored)
+        self._report_idle(loose, taken)
         for plate in bare_plates(scene, idle, taken - asked, self._holes_as_anchors):
             if plate.reason:
                 self._skip(plate.candidate.seat.piece, plate.reason)
@@ -104,6 +106,8 @@ class Search:
         if is_in_concrete and is_no_anchorage(candidate):
             return False
         reason = why_unchecked(candidate) if is_in_concrete else why_not_anchored(candidate)
+        if reason and reason.id == "skipped_no_concrete" and stands_in_pockets(self._scene, candidate.seat):
+            reason = message("skipped_in_pockets")
         if reason:
             self._skip(candidate.seat.piece, reason)
         return is_in_concrete and not reason
@@ -117,6 +121,13 @@ class Search:
             and seat.bolts[0].line.near_concrete
             and asks(names_of(seat.piece.part))
         )
+
+    def _count_slanting(self, lines: list[Line], anchored: list[Candidate]) -> None:
+        seats = {candidate.seat.piece: candidate.seat for candidate in anchored}
+        for line in lines:
+            held = [seats[piece] for piece in line.oblique if piece in seats]
+            if held and self._enters_concrete(line):
+                held[0].uncounted += 1
 
     def _report_idle(self, lines: list[Line], taken: set[Piece]) -> None:
         """Rods in concrete that hold a plate at a slant, or one that is too thick or not of steel."""

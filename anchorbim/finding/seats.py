@@ -15,12 +15,15 @@ from anchorbim.finding.parts import MAY_BE_STEEL, Part, Piece
 from anchorbim.finding.plies import Ply
 from anchorbim.finding.scene import Scene
 from anchorbim.geometry.shanks import THICKEST_PLATE
+from anchorbim.geometry.stacks import Patch
 
 LONGEST_PLATE = 2500.0
 """Steel that is longer than this, in mm, is a member."""
 
 _COVER = 5.0
 """Concrete that stands higher than this above a plate buries it."""
+_POCKETS = (30.0, 50.0, 80.0, 120.0)
+"""The diameters, in mm, of rods whose own holes would be as wide as the usual pockets."""
 _START = 3.0
 """A search for concrete starts this far from the plate, clear of a face that the plate's other side lies in."""
 
@@ -37,6 +40,8 @@ class Seat:
     """The depth of the concrete's face under the plate: negative for a plate that is sunk in it."""
     is_buried: bool = False
     base: Hosts | None = None
+    uncounted: int = 0
+    """Rods that come out of it and are not among its bolts: they slant, or are reinforcement."""
 
     @property
     def piece(self) -> Piece:
@@ -44,7 +49,11 @@ class Seat:
 
     @property
     def is_long(self) -> bool:
-        return self.piece.shape.sides[2] > LONGEST_PLATE
+        return self.is_longer_than(LONGEST_PLATE)
+
+    def is_longer_than(self, length: float) -> bool:
+        """In its own plane: a column that is one solid with its base plate does not lengthen it."""
+        return self.piece.shape.sides[2] > length and self.plate.patch.diameter > length
 
     @property
     def points(self) -> Floats:
@@ -62,10 +71,10 @@ class Seat:
 
 
 def find_seats(scene: Scene, rods: Rods, lines: list[Line]) -> list[Seat]:
-    groups: dict[tuple[Piece, int, int], list[tuple[Line, Ply]]] = {}
+    groups: dict[tuple[Piece, Patch, int], list[tuple[Line, Ply]]] = {}
     for line in lines:
         for ply in _possible_plates(line):
-            groups.setdefault((ply.piece, id(ply.stack), round(ply.bottom)), []).append((line, ply))
+            groups.setdefault((ply.piece, ply.patch, round(ply.bottom)), []).append((line, ply))
     legs = _Legs(scene, rods)
     seats: list[Seat] = []
     for (piece, *_), group in groups.items():
@@ -79,6 +88,14 @@ def entries(base: Hosts, frame: Frame, points: Floats, length: float, diameter: 
     below = Frame(frame.origin - _START * frame.axes[2], frame.axes)
     found = base.index.entries(below, points, max(length - _START, 1.0), diameter)
     return [None if entry is None else round(entry + _START, 5) for entry in found]
+
+
+def stands_in_pockets(scene: Scene, seat: Seat) -> bool:
+    """For a plate whose rods enter no concrete: whether concrete surrounds them all at some distance."""
+    length = max(bolt.tip for bolt in seat.bolts)
+    return seat.bolts[0].line.near_concrete and any(
+        None not in entries(scene.bases[0], seat.frame, seat.points, length, width) for width in _POCKETS
+    )
 
 
 def _possible_plates(line: Line) -> Iterator[Ply]:
@@ -97,13 +114,13 @@ def _possible_plates(line: Line) -> Iterator[Ply]:
 def _seat(scene: Scene, group: list[tuple[Line, Ply]], legs: "_Legs") -> Seat | None:
     """On the side where the rods enter concrete; failing that, where they come out farther."""
     first, plate = group[0]
-    sides = [(way, _bolts(group, way * first.direction)) for way in (1, -1)]
+    sides = [(way, *_bolts(group, way * first.direction)) for way in (1, -1)]
     sides = sorted((side for side in sides if side[1]), key=lambda side: -max(bolt.tip for bolt in side[1]))
     seats = []
-    for way, bolts in sides:
+    for way, bolts, uncounted in sides:
         for bolt in bolts:
             add_separate_hook(bolt, legs.beside(bolt))
-        seats.append(seat := Seat(plate, frame_under(plate, -way * first.direction), bolts))
+        seats.append(seat := Seat(plate, frame_under(plate, -way * first.direction), bolts, uncounted=uncounted))
         if any(bolt.line.near_concrete for bolt in bolts):
             _find_face(scene, seat)
         if seat.face is not None:
@@ -111,11 +128,12 @@ def _seat(scene: Scene, group: list[tuple[Line, Ply]], legs: "_Legs") -> Seat | 
     return seats[0] if seats else None
 
 
-def _bolts(group: list[tuple[Line, Ply]], down: Floats) -> list[Bolt]:
+def _bolts(group: list[tuple[Line, Ply]], down: Floats) -> tuple[list[Bolt], int]:
+    """And how many bars are left out: reinforcement may touch or clash with a plate that other rods hold."""
     found = [bolt_at(line, ply, 1 if line.direction @ down > 0 else -1) for line, ply in group]
     bolts = [bolt for bolt in found if bolt and not _draws_a_hole(bolt)]
-    # Reinforcement may touch or clash with a plate that other rods hold.
-    return [bolt for bolt in bolts if bolt.shank.piece.part.role != "reinforcement"] or bolts
+    rods = [bolt for bolt in bolts if bolt.shank.piece.part.role != "reinforcement"] or bolts
+    return rods, len(bolts) - len(rods)
 
 
 def _draws_a_hole(bolt: Bolt) -> bool:

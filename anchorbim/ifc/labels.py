@@ -16,7 +16,7 @@ _NAME, _DESCRIPTION, _OBJECT_TYPE, _TAG = 2, 3, 4, 7
 _MARK = words(r"^(part.?|piece.?|member.?)?(mark|pos|position)$|^марка$|^позиция$|^merk$|^kennzeichen$")
 _OTHER_MARK = words(r"(mark|марка|<pos)$|^reference$")
 _MACHINE_MADE = re.compile(r"0|\d{5,}|(id)?[0-9a-f]{8}-[0-9a-f-]{20,}|[\w$]{22}|\W*|0\(\?\)", re.IGNORECASE)
-_PRECAST = words(r"pre.?cast|prefab|сборн|fertigteil|hollow.?core|kanaalplaat|пустотн")
+_PRECAST = words(r"pre.?cast|prefab|сборн|fertigteil|hollow.?core|<planks?>|kanaalplaat|пустотн|плита п[кб]>")
 _CAST_IN_PLACE = words(r"in.?situ|in.place|монолит|ortbeton|<ihwg>")
 _HOW_MADE = words("cast|method|place$|construction|material|материал|изготовлен")
 

@@ -10,6 +10,7 @@ from anchorbim.core.anchorage import Hint, Ref
 from anchorbim.core.arrays import Floats
 from anchorbim.core.messages import message
 from anchorbim.core.notes import Note, note
+from anchorbim.finding.joining import with_plates_joined
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.geometry.facets import components
 from anchorbim.geometry.shapes import IDENTITY, Placed, Shape
@@ -76,11 +77,12 @@ class ModelParts:
         placement = self.shapes.placement(part.element)
         if not all(shape.sides[2] < FARTHEST for shape, _ in body):
             raise UnusableShape(message("shape_is_broken"))
-        return [
+        pieces = [
             Piece(part, solid, product(placement, product(at, own)), substance)
             for shape, at, substance in self._made(part, body)
             for solid, own in (self._solids(shape) if substance in MAY_BE_STEEL else [(shape, IDENTITY)])
         ]
+        return with_plates_joined(pieces) if len(pieces) > 1 else pieces
 
     @staticmethod
     def _is_drawn_in_layers(element: Entity) -> bool:

@@ -30,8 +30,14 @@ _PLACEHOLDER = words(
     r"^[^\w]*$|default|undefined|unnamed|unknown|generic|^none$|^material[^\w]*\d*$|умолчани|не задан|standa"
 )
 _MATERIAL_PROPERTY = words("material|материал|<grade|concrete|beton|бетон")
+_STRUCTURE = words(
+    "slab|floor|deck|wall|beam|column|pile|footing|foundation|raft|плит|перекрыт|стен|балк|колонн|сва[яи]|фундамент",
+    "ростверк|decke|platte|wand|fundament|<vloer|dalle",
+)
 _THICKEST_BED = 150.0
 """Of grout, screed or blinding, in mm."""
+_THICKEST_NAMED_BED = 300.0
+_NAME, _OBJECT_TYPE = 2, 4
 _THINNEST_BODY = 60.0
 _WIDEST_PLATE = 1000.0
 _THICKEST_ANCHOR = 64.0
@@ -105,9 +111,9 @@ def _thickness(body: list[Placed]) -> float:
 
 def _without_material(evidence: Evidence, body: list[Placed]) -> tuple[MaterialKind, bool]:
     thickness = _thickness(body)
+    if bed := _named_bed(evidence.element, thickness):
+        return bed, False
     named = kind_by_words(evidence.element[2] or "")
-    if named in ("grout", "blinding") and thickness <= _THICKEST_BED:
-        return named, False
     if evidence.element.is_a("IfcCovering"):
         return "other", False
     if thickness < _THINNEST_BODY / 2:
@@ -139,13 +145,25 @@ def _kind_of_concrete(evidence: Evidence, body: list[Placed]) -> MaterialKind:
     named = kind_by_words(evidence.element[2] or "")
     if named == "lightweight":
         return named
-    if _thickness(body) > _THICKEST_BED:
+    thickness = _thickness(body)
+    if bed := _named_bed(evidence.element, thickness):
+        return bed
+    if thickness > _THICKEST_BED:
         return "concrete"
-    if named in ("grout", "blinding"):
-        return named
     if evidence.element.is_a("IfcCovering"):
         return "grout"
     return "blinding" if _is_weak(evidence.makeup.text) else "concrete"
+
+
+def _named_bed(element: Entity, thickness: float) -> MaterialKind | None:
+    """A thick one must be called nothing else: 'Slab with screed' is a slab."""
+    if thickness > _THICKEST_NAMED_BED:
+        return None
+    for name in (element[_NAME], element[_OBJECT_TYPE]):
+        kind = kind_by_words(name) if isinstance(name, str) else "unknown"
+        if kind in ("grout", "blinding") and (thickness <= _THICKEST_BED or not _STRUCTURE.search(spelled(name))):
+            return kind
+    return None
 
 
 def _is_weak(material: str) -> bool:

@@ -14,8 +14,12 @@ LONGEST_NAME = 500
 
 
 def words(*patterns: str) -> re.Pattern[str]:
-    """A pattern for `spelled` text. `<` and `>` stand for a word's start and end, which digits and `_` also make."""
-    pattern = fold("|".join(patterns)).replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])")
+    """A pattern for `spelled` text. `<` and `>` stand for a word's start and end, which digits and `_` also make.
+
+    Its letters are folded as the text's are; its escapes keep their case.
+    """
+    pattern = re.sub(r"(\\.)|[^\\]+", lambda run: run[1] or fold(f"[{run[0]}]")[1:-1], "|".join(patterns))
+    pattern = pattern.replace("<", r"(?<![^\W\d_])").replace(">", r"(?![^\W\d_])")
     return re.compile(pattern)
 
 

@@ -9,6 +9,7 @@ from anchorbim.core.anchorage import Hint
 from anchorbim.ifc.step import Typed
 from anchorbim.materials.concrete import concrete_from_hints
 from sample_models.builder import WORLD, Builder, frame, moved
+from sample_models.scene import Item
 from tests.support import exporters as x
 from tests.support.exporters import POINTS, assert_standard, note_ids, on_slab, only, reasons, surveyed
 
@@ -248,3 +249,39 @@ def test_hints_say_where_they_come_from():
     assert anchorage.rod.hints == tuple(Hint(*hint) for hint in expected)
     assert Hint("S355", "Material") in anchorage.plate.hints
     assert class_of(anchorage).name == "C35/45"
+
+
+@pytest.mark.parametrize(
+    ("names", "depth", "thickness"),
+    [
+        ({"name": "Blinding"}, 200, 400),
+        ({"name": "Бетонная подготовка"}, 250, 400),
+        ({"name": "Item 7", "ObjectType": "Blinding"}, 100, 400),
+        ({"name": "Slab on blinding"}, 200, 600),
+    ],
+)
+def test_blinding_by_its_name_or_object_type(names, depth, thickness):
+    b = on_slab()
+    b.element("IfcSlab", items=[b.prism(x.SLAB, -400 - depth, -400)], material="C12/15", **names)
+    connect(b)
+    assert only(b).thickness == pytest.approx(thickness)
+
+
+@pytest.mark.parametrize(("name", "edge"), [("Plank 3", 60), ("Плита ПК 60.12", 60), ("Pour 3", 300)])
+def test_planks_are_precast(name, edge):
+    b = Builder()
+    for left, right in ((-400, 160), (160, 900)):
+        b.concrete(shapely.box(left, -500, right, 700), 400, name=name)
+    connect(b)
+    assert only(b).edge_distance == pytest.approx(edge, abs=0.1)
+
+
+def test_a_tapered_pedestal_is_read_without_a_word_on_standard_output(capfd):
+    b = Builder()
+    foot, top = (b.profile("IfcRectangleProfileDef", XDim=side, YDim=side) for side in (900, 500))
+    sweep = {"Position": b.axes(moved(WORLD, z=-400)), "ExtrudedDirection": b.direction((0, 0, 1)), "Depth": 400.0}
+    solid = b.add("IfcExtrudedAreaSolidTapered", SweptArea=foot, EndSweptArea=top, **sweep)
+    b.element("IfcFooting", "Pedestal", [Item(solid, "AdvancedSweptSolid")], material="C25/30")
+    connect(b)
+    assert only(b).edge_distance == pytest.approx(150, abs=1)
+    assert capfd.readouterr().out == ""

@@ -258,3 +258,51 @@ def test_a_base_that_a_floor_covers():
     anchorage = only(b)
     assert (anchorage.rod.embedment, anchorage.stand_off, anchorage.edge_distance) == pytest.approx((150, 0, 300))
     assert (anchorage.thickness, note_ids(anchorage)) == (pytest.approx(400), ["plate_is_encased"])
+
+
+SEVERAL_SOLIDS = {
+    "halves": [(-150, -120, 0, 120), (0, -120, 150, 120)],
+    "halves that overlap": [(-150, -120, 20, 120), (-20, -120, 150, 120)],
+    "a seam through the anchors": [(-150, -120, 150, 70), (-150, 70, 150, 120)],
+    "ends that meet only through the middle": [(-150, -120, -50, 120), (50, -120, 150, 120), (-50, -120, 50, 120)],
+}
+
+
+@pytest.mark.parametrize("case", SEVERAL_SOLIDS)
+@pytest.mark.parametrize("is_mesh", [False, True])
+def test_a_plate_drawn_as_several_solids_is_one(case, is_mesh):
+    b = with_rods()
+    items = [
+        x.brep(b, x.block(x0, y0, 0, x1, y1, 20)) if is_mesh else b.prism(shapely.box(x0, y0, x1, y1), 0, 20)
+        for x0, y0, x1, y1 in SEVERAL_SOLIDS[case]
+    ]
+    b.element("IfcPlate", "Plate", items)
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert anchorage.plate.outline.area == pytest.approx(300 * 240)
+
+
+@pytest.mark.parametrize("is_one_solid", [False, True])
+def test_feet_that_lie_apart_are_each_a_plate(is_one_solid):
+    b = with_rods()
+    feet = [b.box(100, 240, 0, 20, moved(WORLD, side)) for side in (-100, 100)]
+    saddle = x.less(b, b.box(300, 240, 0, 20), b.box(100, 300, -5, 25))
+    b.element("IfcPlate", "Saddle", [saddle] if is_one_solid else feet)
+    found = x.surveyed(b).anchorages
+    assert [(each.plate.size, each.points.tolist()) for each in found] == [((100, 240), [[0, -70], [0, 70]])] * 2
+
+
+def test_a_small_plate_on_one_thick_rod():
+    b = on_slab()
+    b.connection(plate=(100, 100, 20), anchors=[(0, 0)], rod=RodShape(30, 250), section=None)
+    anchorage = only(b)
+    assert (anchorage.plate.size, anchorage.rod.diameter, anchorage.spacing) == ((100, 100), 30, None)
+
+
+def test_a_column_that_is_one_solid_with_its_plate_and_stands_on_studs():
+    b = on_slab()
+    levels = [(150, 120, 0), (150, 120, 20), (50, 50, 20), (50, 50, 4000)]
+    rings = [np.array([(-u, -v, z), (u, -v, z), (u, v, z), (-u, v, z)], float) for u, v, z in levels]
+    b.element("IfcColumn", "Column", [x.brep(b, x.skinned(rings))], material="S235")
+    add_rods(b, lambda: [b.cylinder(16, TIP, 0)])
+    assert_standard(only(b))

@@ -80,7 +80,18 @@ def test_reinforcement_that_touches_a_plate_is_not_among_its_anchors():
     b = on_slab()
     b.connection(plate=(300, 240, 20), anchors=POINTS)
     add_rods(b, lambda: [b.bar(16, [(0, 0, 0), (0, 0, -350)])], [(0, 90)], kind="IfcReinforcingBar")
-    assert_standard(only(b))
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert note_ids(anchorage) == ["rods_not_counted"]
+
+
+def test_a_slanting_rod_among_square_ones_is_noted():
+    b = on_slab()
+    b.connection(plate=(300, 240, 20), anchors=POINTS)
+    b.element("IfcMember", "Rod", [b.cylinder(16, TIP, TOP)], frame((0, 90, 0), (0.2, 0, 1)))
+    anchorage = only(b)
+    assert_standard(anchorage)
+    assert note_ids(anchorage) == ["rods_not_counted"]
 
 
 def test_a_round_post_on_a_plate_is_its_member():
@@ -110,6 +121,52 @@ def test_washer_strips_over_two_rods_are_not_plates():
     for side in (-100, 100):
         b.plate((60, 220), 10, moved(WORLD, side, z=20))
     assert only(b).plate.element.guid == made.plate.guid
+
+
+@pytest.mark.parametrize(("size", "points"), [((300, 110), [(-95, 0), (95, 0)]), ((160, 160), [(0, 0)])])
+def test_plate_washers_that_cover_much_of_a_bare_plate(size, points):
+    b = on_slab()
+    made = b.connection(plate=(*size, 20), anchors=points, section=None, rod=RodShape(nut=False))
+    add_rods(b, lambda: [b.box(110, 110, 20, 30)], points, kind="IfcPlate")
+    assert only(b).plate.element.guid == made.plate.guid
+
+
+def test_a_plate_as_small_as_a_washer_is_listed():
+    b = on_slab()
+    made = b.connection(plate=(50, 50, 10), anchors=[(0, 0)], section=None)
+    skipped_for(b, "skipped_may_be_washer", made.plate)
+
+
+def test_a_plate_washer_that_waits_for_its_base_plate():
+    b = on_slab()
+    add_rods(b, lambda: [b.cylinder(30, -300, 150)])
+    add_rods(b, lambda: [b.box(90, 90, 70, 86)], kind="IfcPlate")
+    assert_nothing(b)
+
+
+@pytest.mark.parametrize("width", [80, 130])
+@pytest.mark.parametrize("filling", [None, "Grout"])
+def test_rods_in_pockets(width, filling):
+    b = Builder()
+    slab = b.concrete(x.SLAB, 400)
+    points = pattern(400, 400)
+    for point in points:
+        b.opening(slab, [b.box(width, width, -200, 0)], moved(WORLD, *point))
+    if filling:
+        add_rods(b, lambda: [b.box(width, width, -200, 0)], points, "IfcSlab", material=filling)
+    skipped_for(b, "skipped_in_pockets", b.connection(plate=(500, 500, 20), anchors=points).plate)
+
+
+def test_short_headed_rods_with_no_concrete():
+    b = Builder()
+    skipped_for(b, "skipped_no_concrete", b.connection(rod=RodShape(16, 75, "nut")).plate)
+
+
+def test_bars_for_anchors_with_no_concrete():
+    b = Builder()
+    plate = b.connection(plate=(300, 240, 20), anchors=[]).plate
+    add_rods(b, lambda: [b.cylinder(16, TIP, TOP)], kind="IfcReinforcingBar")
+    skipped_for(b, "skipped_no_concrete", plate)
 
 
 def test_the_top_plates_of_anchor_chairs_are_not_the_plate():
@@ -238,10 +295,12 @@ def test_bolts_that_stop_short_of_the_concrete_give_way_to_their_holes():
     assert (len(anchorage.anchors), anchorage.stand_off, anchorage.rod.embedment) == (4, 50, None)
 
 
-def test_holes_and_no_concrete():
+@pytest.mark.parametrize("has_member", [True, False])
+def test_holes_and_no_concrete(has_member):
     b = Builder()
     plate = HOLES["openings"](b)
-    b.member(Section(), 1000, moved(WORLD, z=20))
+    if has_member:
+        b.member(Section(), 1000, moved(WORLD, z=20))
     skipped_for(b, "skipped_holes_no_concrete", plate, holes_as_anchors=lambda names: True)
 
 
