@@ -7,7 +7,7 @@ import numpy as np
 from anchorbim.core.anchorage import Frame
 from anchorbim.finding.parts import MAY_BE_STEEL, Piece
 from anchorbim.finding.sections import heights, section_at
-from anchorbim.geometry.plane import grow, polygons, unite
+from anchorbim.geometry.plane import bridged, polygons
 from anchorbim.geometry.shanks import THICKEST_PLATE
 from anchorbim.geometry.shapes import Tube, axes_about, shape_of
 from anchorbim.geometry.solids import Prism
@@ -65,10 +65,10 @@ def _joined(first: Piece, second: Piece) -> Piece | None:
         if len(stacks.along(piece.shape, (frame.axes[2] @ piece.matrix[:3, :3]).tolist()).layers) != 1:
             return None
         sections.append(section_at(stacks, piece.shape, piece.matrix, frame, thickness / 2))
-    outlines = polygons(grow(unite(grow(section, _SEAM / 2) for section in sections), -_SEAM / 2))
+    outlines = polygons(bridged(sections, _SEAM))
     if len(outlines) != 1:
         return None
     matrix = np.eye(4)
     matrix[:3, :3], matrix[:3, 3] = frame.axes.T, frame.origin
-    prism = Prism(outlines[0].simplify(1e-3), np.zeros(3), np.diag([1.0, 1.0, thickness]))
+    prism = Prism(outlines[0], np.zeros(3), np.diag([1.0, 1.0, thickness]))
     return Piece(first.part, shape_of(prism), matrix, first.substance)

@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from anchorbim.core.arrays import Floats
 from anchorbim.geometry.parts import ConcretePart
-from anchorbim.geometry.plane import NOISE, gather, grow, polygons, unite
+from anchorbim.geometry.plane import NOISE, bridged, gather, grow, polygons, unite
 from anchorbim.geometry.spans import HAIRLINE
 
 Sections = Sequence[tuple[ConcretePart, BaseGeometry]]
@@ -47,8 +47,7 @@ def _closed(shapes: list[BaseGeometry]) -> BaseGeometry:
     """Their union, with the hairline gaps between them filled."""
     if len(shapes) == 1 and isinstance(shapes[0], Polygon):
         return shapes[0]
-    half = HAIRLINE / 2 + NOISE
-    return grow(unite(grow(shape, half) for shape in shapes), -half).simplify(NOISE)
+    return bridged(shapes, HAIRLINE)
 
 
 def _split(whole: BaseGeometry, pairs: list[tuple[BaseGeometry, BaseGeometry]]) -> BaseGeometry:

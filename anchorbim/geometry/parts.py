@@ -12,10 +12,10 @@ from shapely.geometry.base import BaseGeometry
 from anchorbim.core.anchorage import Ref
 from anchorbim.core.arrays import Floats
 from anchorbim.geometry.boxes import BoxIndex
-from anchorbim.geometry.plane import NOISE, common, grow, unite
+from anchorbim.geometry.plane import NOISE, bridged, common, grow, unite
 from anchorbim.geometry.sights import Seen, Shape, Sight, shapes_of
 from anchorbim.geometry.solids import Solid
-from anchorbim.geometry.spans import Spans, joined, without
+from anchorbim.geometry.spans import HAIRLINE, Spans, joined, without
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +69,9 @@ class SeenPart:
         return list(map(without, solid, _spans(self.voids, points))) if self.voids else solid
 
     def section(self, depth: float, reach: float) -> BaseGeometry:
-        shape = unite(solid.section(depth, reach) for solid in self.solids)
+        shapes = [shape for solid in self.solids if not (shape := solid.section(depth, reach)).is_empty]
+        # Solids that butt would leave a crack, which reads as an edge.
+        shape = bridged(shapes, HAIRLINE) if len(shapes) > 1 else unite(shapes)
         if shape.is_empty:
             return shape
         if max(map(abs, shape.bounds)) > reach:

@@ -44,6 +44,12 @@ def grow(shape: BaseGeometry, distance: float) -> BaseGeometry:
         return shapely.buffer(shape, distance, join_style="mitre")
 
 
+def bridged(shapes: Iterable[BaseGeometry], gap: float) -> BaseGeometry:
+    """Their union, with every gap up to that width filled."""
+    half = gap / 2 + NOISE
+    return grow(unite(grow(shape, half) for shape in shapes), -half).simplify(NOISE)
+
+
 def holding(shape: BaseGeometry, points: Floats) -> BaseGeometry:
     """The pieces of the shape in which any of the points lies."""
     return gather([part for part in polygons(shape) if shapely.intersects_xy(part, points).any()])

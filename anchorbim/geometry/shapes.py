@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+import shapely
 from shapely import Polygon
 
 from anchorbim.core.arrays import Floats
@@ -79,12 +80,12 @@ def inverse(matrix: Floats) -> Floats:
 
 
 def corners(solid: Solid | Tube) -> Floats:
-    """Points whose convex hull holds the solid."""
+    """Points whose convex hull holds the solid; those of its voids among them."""
     if isinstance(solid, Mesh):
         return solid.vertices
     if isinstance(solid, Tube):
         return (solid.path[:, None] + np.vstack([np.eye(3), -np.eye(3)]) * solid.diameter / 2).reshape(-1, 3)
-    base = np.asarray(solid.profile.exterior.coords) @ solid.basis[:2] + solid.origin
+    base = shapely.get_coordinates(solid.profile) @ solid.basis[:2] + solid.origin
     return np.vstack([base, base + solid.basis[2]])
 
 

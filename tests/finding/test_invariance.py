@@ -92,3 +92,13 @@ def test_concrete_cut_into_touching_pieces(seed):
     sides = (case.outline.intersection(half), case.outline.difference(half))
     pieces = [(side, top, bottom) for side in sides for top, bottom in ((0, level), (level, case.thickness))]
     case.assert_measured(case.build(Builder(), case.anywhere(), pieces=pieces))
+
+
+@pytest.mark.parametrize("gap", [1e-4, 1, 2.5])
+def test_a_crack_between_the_solids_of_one_element_is_no_edge(gap):
+    b = Builder()
+    outlines = (shapely.box(-400, -500, 130, 300), shapely.box(130 + gap, -500, 900, 300))
+    solids = [b.prism(outline, -400, 0) for outline in (*outlines, shapely.box(-400, 300, 900, 700))]
+    b.element("IfcSlab", "Slab", solids, material="C30/37")
+    b.connection(plate=(300, 240, 20), anchors=x.POINTS)
+    x.assert_standard(x.only(b))

@@ -306,3 +306,12 @@ def test_a_column_that_is_one_solid_with_its_plate_and_stands_on_studs():
     b.element("IfcColumn", "Column", [x.brep(b, x.skinned(rings))], material="S235")
     add_rods(b, lambda: [b.cylinder(16, TIP, 0)])
     assert_standard(only(b))
+
+
+def test_a_hollow_section_bolted_through_both_walls_bears_at_the_one_on_the_concrete():
+    b = on_slab()
+    section = shapely.box(-150, 0, 150, 100).difference(shapely.box(-142, 8, 142, 92))
+    b.element("IfcMember", "Tube", [b.prism(section, -120, 120)], frame(z=(0, -1, 0), x=(1, 0, 0)), "S235")
+    add_rods(b, lambda: [b.cylinder(16, TIP, 140)])
+    anchorage = only(b)
+    assert (len(anchorage.anchors), anchorage.plate.thickness, anchorage.stand_off) == (4, 8, 0)
