@@ -14,6 +14,7 @@ from anchorbim.core.product import Product
 from anchorbim.core.settings import Settings
 from anchorbim.design.geometry import with_given_head
 from anchorbim.design.layers import Layers, contradiction
+from anchorbim.design.length import length_notes
 from anchorbim.materials.bolts import Grade, read_grade
 from anchorbim.project.entries import Given
 
@@ -48,7 +49,7 @@ def choose_product(connection: Connection, layers: Layers, catalog: Catalog) -> 
             return ChosenProduct(None, rod, given, (found,))
         product = listed_product(found, connection, settings.h_ef)
         ended = with_given_head(rod, settings, product.d) if product.kind == "cast-in" else drilled(rod)
-        chosen = ChosenProduct(product, ended)
+        chosen = ChosenProduct(product, ended, notes=tuple(length_notes(given.value, product, connection.anchorage)))
     if chosen.product is None:
         return replace(chosen, given=given)
 

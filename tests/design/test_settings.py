@@ -201,3 +201,22 @@ def test_breaking_out_of_the_far_face_follows_the_given_embedment(job, modelled,
     builder, _ = one_plate(thickness=150, rod=RodShape(12, modelled))
     found = job.check(builder, f"{ENTRY}embedment = {given}", anchor="HST3")
     assert (found["verdict"], "anchor_breaks_out" in notes(found)) == (verdict, verdict == "fail")
+
+
+@pytest.mark.parametrize(
+    ("name", "said"),
+    [
+        ("Hilti HST3 M12x115", set()),
+        ("Hilti HST3 М12х85", {"named_length_too_short"}),
+        ("HIT-RE 500 V3 + HIT-V 5.8 M12x120", {"named_length_too_short"}),
+        ("Hilti HKD M12x50 4.6", set()),
+        ("Hilti HDA-P M12x125/30", set()),
+        ("Hilti HDA-P M12x125", set()),
+        ("fischer FAZ II 12/10", {"named_grip_too_short"}),
+        ("fischer FAZ II 12/30", set()),
+    ],
+)
+def test_a_named_length_must_span_the_depth_and_the_plate(job, name, said):
+    found = job.check(one_plate()[0], anchor=name)
+    assert found["product"]
+    assert {id for id in notes(found) if id.startswith("named_")} == said
