@@ -10,6 +10,8 @@ _NAMED_THREAD = re.compile(r"(?<![^\W\d_])m ?(\d{1,2})(?!\d)")
 _SIXTEENTH = 25.4 / 16
 _WIDEST_CLEARANCE = 3.5
 _EXACT = 0.07
+_ROUNDING = 0.155
+"""A mesh whose coordinates are rounded measures up to this much too thick, in mm."""
 
 
 @lru_cache(maxsize=1024)
@@ -24,6 +26,8 @@ def thread_size(drawn: float, nominal: float | None, name: str) -> float:
         if _is_core(drawn, size):
             return size
     if abs(drawn - round(drawn)) < 0.01:
+        return float(round(drawn))
+    if -_ROUNDING / 2 < drawn - round(drawn) < _ROUNDING and thread_of(round(drawn)):
         return float(round(drawn))
     if abs(drawn - _SIXTEENTH * round(drawn / _SIXTEENTH)) < 0.015:
         return drawn

@@ -5,7 +5,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from anchorbim.core.arrays import Flags, Floats
-from anchorbim.geometry.plane import NOISE, NOTHING, polygons, unite
+from anchorbim.geometry.plane import NOISE, NOTHING, gather, polygons, unite
 
 _GRID = 1e-4
 
@@ -21,7 +21,9 @@ def cut(triangles: Floats, level: float) -> BaseGeometry:
     cells = polygons(shapely.polygonize([noded]))
     if len(cells) > 1:
         cells = [cell for cell, odd in zip(cells, _enclosed(cells, segments), strict=True) if odd]
-    return unite(cells).simplify(NOISE / 10)
+    area = unite(cells).simplify(NOISE / 10)
+    # Simplifying can push one side of a sliver across the other.
+    return area if area.is_valid else gather(polygons(shapely.make_valid(area, method="structure")))
 
 
 def _segments(triangles: Floats, level: float) -> Floats:

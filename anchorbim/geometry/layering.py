@@ -69,7 +69,9 @@ class Layering:
             cuts = self._cuts(top, bottom)
             # At the far face an anchor lies on the outline itself, and rounding must not put it outside.
             last = bottom - (_THINNEST / 2 if bottom == self.thickness else _JUST)
-            outlines = [self._filled(cut) for cut in (top + _JUST, *cuts[1:-1], last)]
+            # A meshed face is uneven by the rounding of its coordinates.
+            start = top + _JUST if top else _THINNEST / 2
+            outlines = [self._filled(cut) for cut in (start, *cuts[1:-1], last)]
             for (upper, lower), (first, second) in zip(pairwise(cuts), pairwise(outlines), strict=True):
                 yield Layer(upper, lower, common(first, second).simplify(NOISE))
 

@@ -312,6 +312,10 @@ def test_bolts_in_sockets_are_anchored_by_the_sockets():
         (19.05, "Rod", None, 19.05),
         (25.4, "Rod", None, 25.4),
         (25, "Bar", None, 25),
+        (10.09, "Rod", None, 10),
+        (8.11, "Rod", None, 8),
+        (22.04, "Rod", None, 22),
+        (10.11, "Rod M12", None, 12),
     ],
 )
 def test_a_rod_drawn_at_its_core_or_hole_takes_its_thread(drawn, name, nominal, size):
