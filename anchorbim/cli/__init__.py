@@ -9,6 +9,7 @@ from importlib import import_module
 from anchorbim import __version__
 from anchorbim.cli import console
 from anchorbim.cli.options import language_of
+from anchorbim.core.collector import skip_last_collection
 from anchorbim.core.errors import InputError
 from anchorbim.core.parallel import own_process
 
@@ -28,6 +29,7 @@ INTERRUPTED = 130
 
 def main(arguments: Sequence[str] | None = None) -> int:
     console.prepare()
+    skip_last_collection()
     words = list(sys.argv[1:] if arguments is None else arguments)
     args = _parser(words[0] if words else "").parse_args(words)
     try:

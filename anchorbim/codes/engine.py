@@ -68,12 +68,12 @@ def _site(anchorage: Anchorage) -> Site:
 
 
 def _rigid_plates(cases: Sequence[Case]) -> list[RigidPlate]:
-    """Products of one stiffness, tried on one anchorage, get the same plate, which is then solved once."""
+    """Products of one stiffness in one place, and a joint taken both ways, share a plate, which is solved once."""
     known: dict[tuple[object, ...], RigidPlate] = {}
     plates = []
     for case in cases:
         plate = rigid_plate(case)
-        key = (case.site, case.connection.loads, plate.contact is None, plate.EA, plate.E_c)
+        key = (case.connection.loads, plate.points.tobytes(), plate.load_point, plate.contact, plate.EA, plate.E_c)
         plates.append(known.setdefault(key, plate))
     return plates
 

@@ -1,5 +1,6 @@
 """Keeps Python's garbage collector out of work that leaves it next to nothing to find."""
 
+import atexit
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,3 +20,8 @@ def paused_collection() -> Iterator[None]:
                 gc.freeze()
                 gc.unfreeze()
             gc.enable()
+
+
+def skip_last_collection() -> None:
+    """A process that is about to end need not take a whole building apart first."""
+    atexit.register(gc.freeze)

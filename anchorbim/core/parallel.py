@@ -41,7 +41,7 @@ def in_batches(work: Callable[[Sequence[Item]], Sequence[Done]], items: Sequence
     with ExitStack() as stack:
         pipes = [None, *(_start(jobs[number::count], stack) for number in range(1, count))]
         for number, job in enumerate(jobs):
-            done = _received(pipes[number % count])
+            done: Sequence[Done] | None = _received(pipes[number % count])
             # What a copy did not finish is done here, so an error is raised here too.
             yield from job() if done is None else done
 

@@ -50,6 +50,7 @@ class _Support:
     panels: tuple[_Panel, ...]
 
 
+@lru_cache(maxsize=64)
 def plate_bending(
     plate: RigidPlate, tension: Tension, outline: Polygon, footprint: BaseGeometry | None, d: float
 ) -> Bending:

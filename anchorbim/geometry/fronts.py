@@ -21,6 +21,8 @@ _TOOTH = 0.25
 """A side at a re-entrant corner is only a part of that corner if it is shorter than this share of its distance."""
 _BEFORE_PAIR, _BESIDE_PAIR = 0.7, 0.85
 """A corner faces a pair of anchors while it is this share as far from their line as from the nearer one."""
+_LEAST_SHARE = 0.99 * min(_IN_WEDGE, _BEFORE_PAIR)
+"""No edge is taken nearer than this share of the outline's real distance."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,10 +72,11 @@ def rectangle_fronts(box: Box, points: Floats, limit: float) -> list[Front]:
 def outline_fronts(outline: BaseGeometry, sleeves: list[Polygon], points: Floats, limit: float) -> list[Front]:
     """Nearest first, without those that a nearer one stands for."""
     found = [_sleeve_front(sleeve, points) for sleeve in sleeves]
-    corners = _Corners.of(outline)
-    found += _side_fronts(corners, points)
-    if corners.reentrant.any():
-        found += _corner_fronts(corners, points)
+    if _LEAST_SHARE * outline.boundary.distance(shapely.multipoints(points)) < limit:
+        corners = _Corners.of(outline)
+        found += _side_fronts(corners, points)
+        if corners.reentrant.any():
+            found += _corner_fronts(corners, points)
     kept: list[Front] = []
     for front in sorted((front for front in found if front.c1 < limit), key=_order):
         if not any(_covers(nearer, front) for nearer in kept) and not _in_corner(front, kept):

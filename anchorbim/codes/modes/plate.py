@@ -1,17 +1,13 @@
 """The two conditions under which the plate may be taken as rigid: the bearing stress under it, and its own bending."""
 
 from dataclasses import replace
-from functools import lru_cache
 
 from anchorbim.codes.actions import Actions
 from anchorbim.codes.case import Case
 from anchorbim.codes.mode import Mode
 from anchorbim.codes.worksheet import Rating, Unverified, Waived, Worksheet, rate
-from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.messages import message
-from anchorbim.forces.bending import Bending
 from anchorbim.forces.bending import plate_bending as bending_moments
-from anchorbim.forces.tension import RigidPlate, Tension
 from anchorbim.materials.concrete_classes import by_cube
 from anchorbim.materials.steel import Steel, read_steel
 
@@ -37,7 +33,8 @@ def bearing(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
 def plate_bending(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
     plate, member = case.anchorage.plate, case.anchorage.member
     steel = _plate_steel(case)
-    bending = _moments(case.anchorage, actions.plate, actions.tension, case.product.d)
+    footprint = member.footprint if member else None
+    bending = bending_moments(actions.plate, actions.tension, plate.outline, footprint, case.product.d)
     if sheet.tracing:
         sheet.say(message("bent_by_bearing_line" if bending.from_bearing[0] else "bent_by_anchors_line"))
     M, b = sheet.given("M_Ed", bending.M, "kN·m"), sheet.given("b_ef", bending.width, "mm")
@@ -50,12 +47,6 @@ def plate_bending(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
         return rating
     case.note("assumption", "assumed_point_load")
     return replace(rating, refine=message("needs_member"))
-
-
-@lru_cache(maxsize=256)
-def _moments(anchorage: Anchorage, plate: RigidPlate, tension: Tension, d: float) -> Bending:
-    footprint = anchorage.member.footprint if anchorage.member else None
-    return bending_moments(plate, tension, anchorage.plate.outline, footprint, d)
 
 
 def _plate_steel(case: Case) -> Steel:
