@@ -5,6 +5,7 @@ import argparse
 from anchorbim.cli.building import add_design, add_models, add_strict, exit_status, request_of
 from anchorbim.cli.console import progress_bar
 from anchorbim.cli.options import add_out, add_pdf
+from anchorbim.report.options import DETAILS
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -14,7 +15,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_pdf(parser)
     parser.add_argument(
         "--detail",
-        choices=("summary", "types", "all"),
+        choices=DETAILS,
         default="types",
         help="print no calculation, one for each type of connection (default), or one for each connection",
     )

@@ -124,7 +124,7 @@ def test_limits_of_a_passport(check, products):
 def test_select_proposes_a_passport_for_concrete_only_if_it_was_tested_there(check, tmp_path, capsys, base, proposed):
     check(base, "Concrete B25", "[defaults]\ncracked = false")
     brackets().write(tmp_path / "model.ifc")
-    files = {"--catalog": "product.toml", "--loads": "loads.csv", "--project": "project.toml"}
+    files = {"--catalog": "product.toml", "--loads": "loads.csv", "--project": "project.toml", "--out": "out"}
     flags = [word for flag, name in files.items() for word in (flag, str(tmp_path / name))]
     assert main(["select", str(tmp_path / "model.ifc"), *flags, "--maker", "Example", "--only", "B-1", "--json"]) == 0
     (connection,) = json.loads(capsys.readouterr().out)["connections"]
