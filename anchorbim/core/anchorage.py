@@ -113,6 +113,8 @@ class Member:
     centroid: tuple[float, float]
     """Of its section without the stiffeners: the loads act here."""
     element: Ref | None = None
+    is_several: bool = False
+    """Several elements stand apart, as twin columns do; `element` is the largest."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -52,7 +52,7 @@ def hit_notes(anchorage: Anchorage) -> list[Note]:
     hit = np.zeros(len(anchorage.anchors), bool)
     for bar in anchorage.bars:
         depth = rod.embedment + bar.diameter / 2
-        ends = clipped(np.array([bar.start, bar.end]), np.array([-np.inf, -np.inf, -depth]), np.full(3, np.inf))
+        ends = _clipped(np.array([bar.start, bar.end]), np.array([-np.inf, -np.inf, -depth]), np.full(3, np.inf))
         if ends is not None:
             distances = shapely.distance(shapely.LineString(ends[:, :2]), shapely.points(anchorage.points))
             hit |= distances < (rod.diameter + _DRILL_CLEARANCE + bar.diameter) / 2
@@ -85,7 +85,7 @@ def _bars(scene: Scene, piece: Piece, group: Steelwork, reach: float) -> Iterato
     low = np.array([*(group.points.min(axis=0) - reach), -max(group.depth + 50, 100)])
     high = np.array([*(group.points.max(axis=0) + reach), 0.0])
     for ends, diameter in _stretches(scene, piece):
-        kept = clipped(group.frame.to_local(transformed(ends, piece.matrix)), low, high)
+        kept = _clipped(group.frame.to_local(transformed(ends, piece.matrix)), low, high)
         if kept is not None:
             start, end = map(tuple, np.round(kept, 3).tolist())
             yield Bar(start, end, round(diameter, 2), piece.part.ref)
@@ -99,7 +99,7 @@ def _stretches(scene: Scene, piece: Piece) -> list[tuple[Floats, float]]:
     return [(np.array([shank.start, shank.end]), shank.diameter) for shank in scene.shanks(piece)]
 
 
-def clipped(ends: Floats, low: Floats, high: Floats) -> Floats | None:
+def _clipped(ends: Floats, low: Floats, high: Floats) -> Floats | None:
     """The part of a segment that lies in a box."""
     step = ends[1] - ends[0]
     shares = np.sort((np.array([low, high]) - ends[0]) / np.where(np.abs(step) < 1e-9, 1e-9, step), axis=0)

@@ -18,10 +18,12 @@ from anchorbim.finding.rods import rod_of
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import LONGEST_PLATE, Seat
 from anchorbim.finding.sections import shifted
-from anchorbim.geometry.plane import unite
+from anchorbim.geometry.plane import grow, polygons, unite
 
 _DEPTH_WITHOUT_ROD = 5
 """Where holes stand for the anchors, the edge distance is measured this many of their diameters deep."""
+_APART = 30.0
+"""Sections that are closer, in mm, are those of one built-up member."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -77,6 +79,9 @@ def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -
         notes.append(note("warning", "plate_is_encased"))
     if max(plate.size) > LONGEST_PLATE:
         notes.append(note("unverified", "plate_too_long", length=max(plate.size), limit=LONGEST_PLATE))
+    member = _member(candidate.contacts, centre)
+    if member and member.is_several:
+        notes.append(note("warning", "several_members"))
     longest = max((bolt.tip - bolt.entry for bolt in seat.bolts if bolt.entry is not None), default=0.0)
     return Steelwork(
         part,
@@ -86,7 +91,7 @@ def steelwork_of(scene: Scene, candidate: Candidate, base: Hosts, face: float) -
         tuple(anchors),
         np.array([(anchor.x, anchor.y) for anchor in anchors]),
         rod,
-        _member(candidate.contacts, centre),
+        member,
         max(0.0, round(face, 2)),
         longest,
         tuple(notes),
@@ -155,7 +160,9 @@ def _member(contacts: list[Contact], centre: Floats) -> Member | None:
     largest = max(main, key=lambda contact: (round(contact.section.area), contact.piece.part.ref.guid))
     footprint = unite(contact.section for contact in contacts)
     centroid = _rounded(shapely.get_coordinates(section.centroid)[0] - centre)
-    return Member(shifted(footprint, -centre) if centre.any() else footprint, centroid, largest.piece.part.ref)
+    is_several = len({contact.piece.part for contact in main}) > 1 and len(polygons(grow(section, _APART / 2))) > 1
+    footprint = shifted(footprint, -centre) if centre.any() else footprint
+    return Member(footprint, centroid, largest.piece.part.ref, is_several)
 
 
 def _spacing(points: Floats) -> float | None:

@@ -77,10 +77,10 @@ def _reaches_into(anchorage: Anchorage, group: Steelwork, other: Nearby) -> bool
     shares = np.linspace(0.1, 1, 10)[:, None, None]
     spots = (other.entries + shares * (other.tips - other.entries)).reshape(-1, 3)
     apart = np.linalg.norm(spots[:, None, :2] - group.points, axis=2).min(axis=1)
-    return lies_in_body(anchorage, spots[apart < _CONE * (group.depth + spots[:, 2])])
+    return _lies_in_body(anchorage, spots[apart < _CONE * (group.depth + spots[:, 2])])
 
 
-def lies_in_body(anchorage: Anchorage, spots: Floats) -> bool:
+def _lies_in_body(anchorage: Anchorage, spots: Floats) -> bool:
     """Whether any of the points does."""
     return any(
         shapely.contains_xy(layer.outline, x, y)

@@ -39,6 +39,10 @@ class Part(Protocol):
     def openings(self) -> Sequence[Placed]: ...
 
     @property
+    def makes_a_void(self) -> bool:
+        """A pipe, a duct or a void former: where it is, there is no concrete."""
+
+    @property
     def material(self) -> str: ...
 
     @property

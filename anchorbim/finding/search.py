@@ -19,9 +19,9 @@ from anchorbim.finding.measuring import Steelwork, anchorage_of, steelwork_of
 from anchorbim.finding.members import is_chair, pieces_about, standing_on
 from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_nearby, neighbours_of
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
-from anchorbim.finding.pipes import pipe_notes, pipes_at
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import find_seats, stands_in_pockets
+from anchorbim.finding.voids import void_notes, voids_at
 from anchorbim.geometry.shanks import THICKEST_PLATE
 
 _BATCH = 50
@@ -40,7 +40,7 @@ class Search:
         own = [group.part.marks[0] if group.part.marks else group.part.ref.guid for group in groups]
         marks = unique_marks(own, origins, [group.part.ref.guid for group in groups], grid)
         nearby, bars = groups_nearby(groups, marks), bars_at(self._scene, groups)
-        pipes = pipes_at(self._scene, groups)
+        voids = voids_at(self._scene, groups)
         placed = [fault for fault in faults if fault.position is not None]
         positions = np.array([fault.position for fault in placed]).reshape(-1, 3)
 
@@ -52,7 +52,7 @@ class Search:
             anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
             notes = [
                 *hit_notes(anchorage),
-                *pipe_notes(anchorage, group, pipes[number]),
+                *void_notes(self._scene.stacks, anchorage, group, voids[number]),
                 *_fault_notes(group, placed, positions),
             ]
             return replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage

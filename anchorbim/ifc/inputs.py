@@ -116,7 +116,8 @@ def _input(anchorage: Anchorage, models: Sequence[Model], said: Sequence[Mapping
     remarks += _on_some_hosts_only(
         [_keys(sets_on([host])) for host in hosts], _keys(sets_on(carriers + anchors)), settings
     )
-    loads, load_notes = _loads(sets, sets_on(carriers), anchorage)
+    is_shared = anchorage.member is not None and anchorage.member.is_several
+    loads, load_notes = _loads(sets, sets_on(carriers[:1] if is_shared else carriers), anchorage)
     damaged = tuple(ref.name or ref.guid for ref in elements if ref.guid in models[ref.model].losses.damaged)
     if damaged:
         load_notes.append(note("unverified", "ifc_element_damaged", elements=damaged))

@@ -23,12 +23,15 @@ from anchorbim.ifc.shapes.limits import FARTHEST, UnusableShape, cause_of
 from anchorbim.ifc.shapes.placements import product
 from anchorbim.ifc.shapes.reader import ShapeReader
 from anchorbim.ifc.substances import Made, substances
+from anchorbim.materials.kinds import says_void
 
 Role = Literal["reinforcement", "weld", "part"]
 
 _NEVER_SOLID = ("IfcFeatureElementSubtraction", "IfcVirtualElement", "IfcDoor", "IfcWindow")
 _NEEDS_A_SHAPE = ("IfcPlate", "IfcMechanicalFastener", "IfcFooting", "IfcSlab", "IfcWall", "IfcDiscreteAccessory")
-_GUID, _NAME, _TAG = 0, 2, 7
+_CONDUITS = ("IfcFlowSegment", "IfcFlowFitting", "IfcFlowTerminal")
+_MAY_FORM_A_VOID = ("IfcBuildingElementProxy", "IfcDiscreteAccessory")
+_GUID, _NAME, _OBJECT_TYPE, _TAG = 0, 2, 4, 7
 
 
 class ModelParts:
@@ -169,6 +172,16 @@ class ElementPart:
     @property
     def has_openings(self) -> bool:
         return self.number in self._source.relations.openings
+
+    @cached_property
+    def makes_a_void(self) -> bool:
+        element = self.element
+        if any(map(element.is_a, _CONDUITS)):
+            return True
+        if not any(map(element.is_a, _MAY_FORM_A_VOID)):
+            return False
+        texts = (element[_NAME], element[_OBJECT_TYPE], getattr(element, "PredefinedType", None), self.material)
+        return any(says_void(text) for text in texts if isinstance(text, str))
 
     @property
     def openings(self) -> list[Placed]:

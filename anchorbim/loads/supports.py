@@ -97,7 +97,13 @@ class Locator:
                 self.notes[index].append(note("warning", "load_name_taken_by_plate", name=name))
         if members and not plates:
             self._warn_of_shared_members(name, members)
-        return plates or members or self.plates.fitting(name) or self.members.fitting(name)
+        if found := plates or (() if members else self.plates.fitting(name)):
+            return found
+        found = members or self.members.fitting(name)
+        for index in found:
+            if (member := self.anchorages[index].member) and member.is_several:
+                self.notes[index].append(note("unverified", "load_on_one_of_several_members", name=name))
+        return found
 
     def _warn_of_shared_members(self, name: str, found: Sequence[int]) -> None:
         by_member: dict[str, list[int]] = {}

@@ -41,7 +41,7 @@ _LIGHTWEIGHT = words(
 _MASONRY = words(
     "masonry|brick|blockwork|concrete.?blocks?>|<cmu>|sand.?lime|calcium.silicate|hollow.?block",
     "кирпич|<кладк|<кладочн",
-    r"керамическ\w+ (блок|камен)|керамоблок|бетонн\w+ камн",
+    r"керамическ\w+ (блок|камен)|керамоблок|<бетонн\w+ (камн|блок)|<блок\w* бетонн|стенов\w+ блок|<фбс|пескоблок",
     "metselwerk|baksteen|kalkzandsteen|snelbouw|betonsteen|betonblok|mauerwerk|ziegel|kalksandstein|betonstein",
     "ma[cç]onnerie|brique|parpaing",
 )
@@ -74,6 +74,10 @@ _OTHER = words(
     "plastic|пластик|<пвх>|kunststof|rubber|neopre|резин|<glass?>|стекло|<verre>|alumin|алюмин",
     "gyps|<gips|гипс|plaster|штукатур|<soil>|<earth>|gravel|грунт|<щебень|<песок|<air>",
 )
+_VOID = words(
+    "provision.?for.?void|<voids?>|<opening|box.?out|block.?out|polystyr|<(eps|xps)>|thermal.?break",
+    "пустотообраз|про[её]м|отверсти|вкладыш|полистирол|пенопласт|sparing|durchbruch|reservation",
+)
 _IN_ORDER: tuple[tuple[MaterialKind, re.Pattern[str]], ...] = (
     ("lightweight", _LIGHTWEIGHT),
     ("masonry", _MASONRY),
@@ -105,3 +109,7 @@ def kind_by_words(text: str) -> MaterialKind:
 
 def says_concrete(text: str) -> bool:
     return _CONCRETE.search(spelled(text)) is not None
+
+
+def says_void(text: str) -> bool:
+    return _VOID.search(spelled(text)) is not None

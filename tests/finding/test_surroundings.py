@@ -99,13 +99,76 @@ def test_rods_from_opposite_faces_on_one_axis_are_two_connections():
 
 @pytest.mark.parametrize(
     ("place", "is_cut", "notes"),
-    [((230, 0), False, ["pipe_not_cut_out"]), ((230, 0), True, []), ((600, 0), False, []), (POINTS[0], False, [])],
+    [((230, 0), False, ["void_not_cut_out"]), ((230, 0), True, []), ((600, 0), False, []), (POINTS[0], False, [])],
 )
 def test_a_pipe_in_the_cones(place, is_cut, notes):
     b = Builder()
     b.concrete(x.SLAB, 400, openings=[shapely.Point(place).buffer(35)] if is_cut else ())
     b.connection(anchors=POINTS)
     b.member(Section("pipe", 70, web=3), 400, moved(WORLD, *place, -400), kind="IfcPipeSegment", material="PVC")
+    assert note_ids(only(b)) == notes
+
+
+VOIDS = {
+    "duct": lambda b: ("IfcDuctSegment", "Duct", b.prism(hollow(200, 1), -400, 400), None),
+    "meshed pipe": lambda b: ("IfcPipeSegment", "Drain", x.brep(b, x.turned([(-400, 110), (400, 110)])), "PVC"),
+    "bent pipe": lambda b: ("IfcPipeSegment", "Drain", b.bar(60, [(0, 0, -400), (0, 0, 300), (200, 0, 300)]), None),
+    "provision": lambda b: ("IfcBuildingElementProxy", "ProvisionForVoid", b.box(200, 200, -400, 400), None),
+    "former": lambda b: ("IfcBuildingElementProxy", "Блок", b.box(200, 200, -400, 400), "Пенополистирол"),
+}
+
+
+def hollow(side, wall):
+    outer = shapely.box(-side / 2, -side / 2, side / 2, side / 2)
+    return outer.difference(outer.buffer(-wall))
+
+
+@pytest.mark.parametrize("void", VOIDS)
+@pytest.mark.parametrize(
+    ("at", "notes"),
+    [
+        (frame((280, 0, 0)), ["void_not_cut_out"]),
+        (frame((0, 0, -170), z=(0, 1, 0)), ["void_not_cut_out"]),
+        (frame((700, 0, 0)), []),
+        (frame((0, 0, -510), z=(0, 1, 0)), []),
+    ],
+    ids=["beside", "under", "far", "below the slab"],
+)
+def test_a_void_of_any_kind_that_is_not_cut_out(void, at, notes):
+    b = on_slab()
+    b.connection(anchors=POINTS)
+    kind, name, solid, material = VOIDS[void](b)
+    b.element(kind, name, [solid], at, material)
+    assert note_ids(only(b)) == notes
+
+
+@pytest.mark.parametrize(
+    ("kind", "outline", "material"),
+    [
+        ("IfcBuildingElementProxy", shapely.box(-900, -900, 900, 900), "Earth"),
+        ("IfcWall", shapely.box(170, -900, 400, 900), "Brick"),
+        ("IfcBuildingElementProxy", hollow(800, 100), "XPS"),
+        ("IfcPipeSegment", shapely.Point(0, 0).buffer(280).difference(shapely.Point(0, 0).buffer(270)), "Steel"),
+    ],
+    ids=["soil", "overlapping wall", "insulation round it", "casing"],
+)
+def test_what_surrounds_or_overlaps_a_pedestal_is_no_void(kind, outline, material):
+    b = Builder()
+    b.concrete(shapely.box(-300, -300, 300, 300), 600)
+    b.connection(anchors=POINTS)
+    b.element(kind, "Other", [b.prism(outline, -500, 0)], material=material)
+    assert note_ids(only(b)) == []
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "notes"),
+    [((200, 400), None, ["opening_is_filled"]), ((200, 400), (200, 400), []), ((700, 900), None, [])],
+)
+def test_a_slab_drawn_twice_with_its_opening_in_one(first, second, notes):
+    b = Builder()
+    for ends in (first, second):
+        b.concrete(x.SLAB, 400, openings=[shapely.box(ends[0], -200, ends[1], 200)] if ends else ())
+    b.connection(anchors=POINTS)
     assert note_ids(only(b)) == notes
 
 

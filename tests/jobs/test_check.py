@@ -160,3 +160,15 @@ def test_the_bases_of_a_real_export_are_a_what_if_when_drilled_and_reach_a_verdi
     project = job.file("p.toml", '[defaults]\nconcrete = "C30/37"\ngap = "grout"\nbond_strength = 2.4')
     as_modelled = anchorbim.check(model, loads=loads, project=project)["connections"]
     assert [(found["product"], found["verdict"]) for found in as_modelled] == [("cast-in S235 M24", "pass")] * 6
+
+
+@pytest.mark.parametrize(
+    ("apart", "rows_of", "verdict"), [(400, "BP-1", "pass"), (400, "Column", "unverified"), (110, "Column", "pass")]
+)
+def test_twin_columns_need_their_resultant(job, apart, rows_of, verdict):
+    builder, _ = one_plate(plate=(520, 240, 40), section=None, anchor_name="HST3 M12")
+    for side in (-1, 1):
+        builder.member(Section(), 1000, frame((side * apart / 2, 0, 40)))
+    loads = job.file("loads.csv", f"connection,combination,N\n{rows_of},ULS,5\n")
+    (connection,) = anchorbim.check(builder.file(), loads=loads)["connections"]
+    assert (connection["verdict"], "several_members" in notes(connection)) == (verdict, apart == 400)

@@ -54,6 +54,7 @@ def test_finds_no_class(text):
         *("Бетон лёгкий В25", "Легкий бетон B25", "Ячеистый бетон", "Concrete, Lightweight 4000 psi", "AAC block"),
         *("Porenbeton", "Cellenbeton", "Béton cellulaire", "Leichtbeton C25/30", "Пеноблок", "Кирпич М150", "Brick"),
         *("Concrete Masonry Units", "Kalkzandsteen", "Mauerwerk", "Maçonnerie", "Кладка из блоков B15"),
+        *("Бетонные блоки", "Блоки бетонные B15", "ФБС 24.4.6", "Стеновой блок"),
     ],
 )
 def test_never_takes_another_base_for_normal_concrete(text):
