@@ -10,7 +10,14 @@ from anchorbim.files.numbers import is_number
 from anchorbim.files.sheets import Sheet, cell_text, column_letters
 from anchorbim.loads.options import FORCES, POSITION, LoadOptions
 from anchorbim.loads.units import Dimension, dimension_of, unit_factor
-from anchorbim.loads.vocabulary import looks_like_force, role_named, split_unit, squeezed, unusual_unit_in
+from anchorbim.loads.vocabulary import (
+    is_about_units,
+    looks_like_force,
+    role_named,
+    split_unit,
+    squeezed,
+    unusual_unit_in,
+)
 
 HEADER_WITHIN = 100
 """Rows that are not empty."""
@@ -211,5 +218,14 @@ def _unusual_unit(sheet: Sheet, row: int, role: str, numbers: Mapping[str, Colum
         for unit in (numbers[other].unit if other in numbers else "", options.unit(dimension) or ""):
             if unit and unit_factor(unit, dimension) not in (None, 1.0):
                 return unit
-    titles = (", ".join(filter(None, map(cell_text, cells))) for cells in sheet.rows[:row] if cells)
-    return None if role in POSITION else next(filter(None, map(unusual_unit_in, titles)), None)
+    return None if role in POSITION else next(filter(None, map(unusual_unit_in, _remarks(sheet, row))), None)
+
+
+def _remarks(sheet: Sheet, row: int) -> Iterator[str]:
+    """Titles, footnotes, and what a column of units holds."""
+    last = sheet.rows[max(row + 1, len(sheet.rows) - HEADER_WITHIN) :]
+    for cells in (*sheet.rows[:row], *(cells for cells in last if not any(map(is_number, cells)))):
+        yield ", ".join(filter(None, map(cell_text, cells)))
+    for column in (column for column in _columns(sheet, row) if is_about_units(column.header)):
+        texts = {_text(sheet, below, column.index) for below in range(row + 1, len(sheet.rows))}
+        yield from (f"{column.header}: {text}" for text in sorted(texts))

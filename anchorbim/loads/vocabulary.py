@@ -63,6 +63,10 @@ _KIND_BY_WORD = {word: kind for kind, words in _KINDS.items() for word in _spell
 _TITLE_UNIT = re.compile(
     r"(?:[:,;=(\[]|\b(?:in|в|and|и)\s|\s[-–—]\s)\s*([^\s,;:()\[\]]+?)\.?(?=\s*(?:$|[,;)\]]|\s(?:and|и)\s))"
 )
+_UNIT_IN_WORDS = re.compile(
+    r"(?:\b(?:in|в) (?:metric )?|[:,(\[] ?)(ton(?:ne)?s?|pounds?|newtons?|kilograms?|(?:тонн|килограмм|ньютон)\w*)\b",
+    re.IGNORECASE,
+)
 
 
 def is_total(text: str) -> bool:
@@ -114,9 +118,15 @@ def looks_like_force(header: str, unit: str = "") -> bool:
     return bool(_ABOUT_FORCES.search(fold(name)) or _FORCE_SYMBOL.fullmatch(squeezed(first_word).rstrip("0456789")))
 
 
+def is_about_units(text: str) -> bool:
+    return re.search(r"unit|единиц|\bед[. ]|размерност", text, re.IGNORECASE) is not None
+
+
 def unusual_unit_in(title: str) -> str | None:
     """A unit other than kN and kN·m that a title seems to state."""
-    about_units = re.search("unit|единиц|ед\\.", title, re.IGNORECASE)
+    if in_words := _UNIT_IN_WORDS.search(title[:500]):
+        return in_words[1]
+    about_units = is_about_units(title)
     for word in re.split(r"[\s,;:=()\[\]]+", title[:500]) if about_units else _TITLE_UNIT.findall(title[:500]):
         factor = unit_factor(word, "force") or unit_factor(word, "moment")
         may_be_a_name = word[:1].isupper() and word[0] not in "NН"
