@@ -221,7 +221,60 @@ SOLIDS = {
         0,
     ),
     "a mesh": lambda b: x.polygonal(b, x.block(-2000, -2000, -400, 250, 2000, 0)),
+    "a moved profile": lambda b: b.extrusion(derived(b, square(b, 900), -200), -400, 0),
+    "a scaled profile": lambda b: b.extrusion(derived(b, square(b, 450), -200, 2.0), -400, 0),
+    "a mirrored profile": lambda b: b.extrusion(
+        b.add("IfcMirroredProfileDef", ProfileType="AREA", ParentProfile=derived(b, square(b, 900), 200)), -400, 0
+    ),
+    "a composite profile": lambda b: b.extrusion(
+        b.add(
+            "IfcCompositeProfileDef",
+            ProfileType="AREA",
+            Profiles=[derived(b, square(b, 900), at) for at in (-1100, -200)],
+        ),
+        -400,
+        0,
+    ),
+    "a taper that widens downward": lambda b: tapered(b, 1400, -200, 900 / 1400),
+    # The edge leans in by 1 in 4, over the rods' 150 mm.
+    "a taper that narrows downward": lambda b: tapered(b, 2 * 387.5, 0, 487.5 / 387.5, -200),
 }
+
+
+def square(b, side):
+    return b.profile("IfcRectangleProfileDef", XDim=side, YDim=side)
+
+
+def derived(b, parent, shift, scale=None):
+    operator = b.add("IfcCartesianTransformationOperator2D", LocalOrigin=b.point((shift, 0)), Scale=scale)
+    return b.add("IfcDerivedProfileDef", ProfileType="AREA", ParentProfile=parent, Operator=operator)
+
+
+def tapered(b, side, shift, scale, centre=0, top=None):
+    foot = square(b, side)
+    sweep = {"Position": b.axes(frame((centre, 0, -400))), "ExtrudedDirection": b.direction((0, 0, 1)), "Depth": 400.0}
+    top = derived(b, top or foot, shift, scale)
+    return Item(b.add("IfcExtrudedAreaSolidTapered", SweptArea=foot, EndSweptArea=top, **sweep), "AdvancedSweptSolid")
+
+
+def test_a_derived_profile_that_only_the_kernel_could_read_is_no_concrete():
+    b = Builder()
+    slab = b.element("IfcSlab", "Slab", [tapered(b, 900, 0, 2.0, top=square(b, 800))], material="C30/37")
+    connect(b)
+    found = x.surveyed(b)
+    assert not found.anchorages
+    assert slab.guid in [skipped.element.guid for skipped in found.skipped]
+
+
+def test_every_body_of_an_opening_is_cut():
+    b = Builder()
+    slab = b.concrete(x.SLAB, 400)
+    bodies = [b.body([b.box(100, 400, -500, 100, frame((at, 0, 0)))]) for at in (800, 300)]
+    shape = b.add("IfcProductDefinitionShape", Representations=bodies)
+    opening = b.root("IfcOpeningElement", ObjectPlacement=b.placement(WORLD), Representation=shape)
+    b.root("IfcRelVoidsElement", RelatingBuildingElement=slab.id, RelatedOpeningElement=opening.id)
+    connect(b)
+    assert only(b).edge_distance == pytest.approx(150)
 
 
 @pytest.mark.parametrize("encoding", SOLIDS)

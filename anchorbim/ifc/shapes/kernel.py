@@ -60,17 +60,19 @@ class Kernel:
     def _made(self, entity: Entity) -> Any:
         import ifcopenshell.geom
 
-        self._refuse_cycles(entity)
+        self._refuse_unsafe(entity)
         try:
             with _output_discarded():
                 return ifcopenshell.geom.create_shape(self._settings, entity)
         except RuntimeError as error:
             raise UnusableShape(message("shape_not_meshed", kind=entity.is_a())) from error
 
-    def _refuse_cycles(self, entity: Entity) -> None:
-        """The kernel would follow one until the process dies."""
+    def _refuse_unsafe(self, entity: Entity) -> None:
+        """The kernel follows a cycle until it dies, and misplaces what is derived from a parametric profile."""
         level = [entity]
         for _ in range(BOOLEAN_NESTING):
+            if any(map(_is_derived_from_parametric, level)):
+                raise UnusableShape(message("shape_not_meshed", kind=entity.is_a()))
             below = {child.id(): child for parent in level for child in self._file.traverse(parent, max_levels=1)[1:]}
             if any(_holds_itself(parent) for parent in level):
                 break
@@ -91,6 +93,10 @@ def _output_discarded() -> Iterator[None]:
             with open(os.devnull, "wb") as nowhere:
                 os.dup2(nowhere.fileno(), _STANDARD_OUTPUT)
         yield
+
+
+def _is_derived_from_parametric(entity: Entity) -> bool:
+    return bool(entity.is_a("IfcDerivedProfileDef") and entity.ParentProfile.is_a("IfcParameterizedProfileDef"))
 
 
 def _holds_itself(entity: Entity) -> bool:

@@ -1,9 +1,12 @@
 """Face sets, faceted Breps and surface models as meshes in mm."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
+import shapely
 from ifcopenshell import entity_instance as Entity
+from shapely import Polygon
 
 from anchorbim.core.arrays import Floats
 from anchorbim.geometry.facets import Face, mesh_of_faces, welded
@@ -53,3 +56,14 @@ def _numbers(counted_from_one: object) -> np.ndarray:
     if numbers.min() < 0:
         raise IndexError(numbers.min())
     return numbers
+
+
+def lofted(profile: Polygon, near: Floats, far: Floats) -> Mesh:
+    """Between two placings of one profile."""
+    rings = [shapely.get_coordinates(ring)[:-1] for ring in shapely.get_rings(shapely.orient_polygons(profile))]
+    flat = np.vstack(rings)
+    count, ends = len(flat), np.cumsum([len(ring) for ring in rings]).tolist()
+    loops = [list(range(start, end)) for start, end in pairwise([0, *ends])]
+    sides = [[[a, b, b + count, a + count]] for loop in loops for a, b in pairwise([*loop, loop[0]])]
+    caps = [[loop[::-1] for loop in loops], [[corner + count for corner in loop] for loop in loops]]
+    return mesh_of_faces(np.vstack([flat @ at[:3, :2].T + at[:3, 3] for at in (near, far)]), [*caps, *sides])

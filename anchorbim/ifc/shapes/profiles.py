@@ -1,9 +1,12 @@
 """Profiles as polygons in mm. Equal ones are one object, so what is made of them is analysed once."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import shapely
 from ifcopenshell import entity_instance as Entity
 from shapely import Polygon
+from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
 from anchorbim.core.arrays import Floats
@@ -11,7 +14,7 @@ from anchorbim.core.messages import message
 from anchorbim.geometry.shapes import IDENTITY, circle
 from anchorbim.ifc.shapes.curves import Curves
 from anchorbim.ifc.shapes.kernel import Kernel
-from anchorbim.ifc.shapes.limits import UnusableShape
+from anchorbim.ifc.shapes.limits import SOLIDS_IN_ELEMENT, UnusableShape
 from anchorbim.ifc.shapes.placements import Placements
 
 Outline = tuple[Polygon, tuple[float, ...]]
@@ -26,6 +29,7 @@ _SIZES = {
 }
 """The profiles drawn here, without their fillets, and how many of their attributes that takes."""
 _FIRST_SIZE = 3
+_MIRROR = np.diag([-1.0, 1.0, 1.0, 1.0])
 
 
 class Profiles:
@@ -59,6 +63,23 @@ class Profiles:
             self._by_value[key] = _outlines(Polygon(rings[0], rings[1:]))
         return self._by_value[key], position
 
+    def derivation(self, profile: Entity) -> Floats:
+        """What makes an IfcDerivedProfileDef of its parent."""
+        return _MIRROR if profile.is_a() == "IfcMirroredProfileDef" else self._placements.of_operator(profile.Operator)
+
+    def _placed(self, profile: Entity, matrix: Floats) -> list[Outline]:
+        outlines, position = self.read(profile)
+        (a, b, _, x), (c, d, _, y) = (matrix @ position)[:2].tolist()
+        return [each for polygon, _ in outlines for each in _outlines(affine_transform(polygon, (a, b, c, d, x, y)))]
+
+    def _composite(self, profiles: Sequence[Entity]) -> list[Outline]:
+        found: list[Outline] = []
+        for profile in profiles:
+            found += self._placed(profile, IDENTITY)
+            if len(found) > SOLIDS_IN_ELEMENT:
+                raise UnusableShape(message("shape_has_too_many_solids", limit=SOLIDS_IN_ELEMENT))
+        return found
+
     def _read(self, profile: Entity) -> tuple[list[Outline], Floats]:
         kind = profile.is_a()
         if kind in _SIZES:
@@ -71,6 +92,10 @@ class Profiles:
             return _outlines(
                 line.buffer(profile.Thickness * self._mm / 2, cap_style="flat", join_style="mitre")
             ), IDENTITY
+        if profile.is_a("IfcDerivedProfileDef"):
+            return self._placed(profile.ParentProfile, self.derivation(profile)), IDENTITY
+        if kind == "IfcCompositeProfileDef":
+            return self._composite(profile.Profiles), IDENTITY
         if profile.is_a("IfcParameterizedProfileDef"):
             _, _, position, *values = profile
             if (key := (kind, self._placements.of_axes(position).tobytes(), *values)) not in self._by_value:

@@ -21,6 +21,7 @@ from anchorbim.geometry.shapes import (
     settled,
     shape_of,
     solids_of,
+    unit,
 )
 from anchorbim.geometry.solids import Mesh, Prism, Solid
 from anchorbim.ifc.model import Model
@@ -62,17 +63,18 @@ class ShapeReader:
         return self._representation(representation)
 
     def opening(self, element: Entity) -> list[Placed]:
-        """With its own cuts made, since a void cannot carry voids. It may have a shape for reference only."""
+        """All its bodies, or else its shapes for reference. Its own cuts are made, since a void cannot carry voids."""
         representations = element[6][2]
         named = (each for each in representations if (each[1] or "").lower() == "reference")
-        representation = _body_among(representations)
-        representation = next(named, None) if representation is None else representation
-        self._depth = 0
-        found = [] if representation is None else self._representation(representation)
+        bodies = [each for each in representations if _body_among((each,)) is not None]
+        found: list[Placed] = []
+        for representation in bodies or named:
+            self._depth = 0
+            shapes = self._representation(representation)
+            has_cuts = any(shape.cuts for shape, _ in shapes)
+            found += [self.settled(self._kernel.mesh(representation))] if has_cuts else shapes
         if not found:
             raise UnusableShape(message("shape_is_absent"))
-        if any(shape.cuts for shape, _ in found):
-            return [self.settled(self._kernel.mesh(representation))]
         return found
 
     def settled(self, mesh: Mesh, cuts: tuple[Solid, ...] = ()) -> Placed:
@@ -170,7 +172,20 @@ class ShapeReader:
             return found
         if any(map(item.is_a, _NOT_SOLID)):
             return []
-        return self._bar(item) or self._primitive(item) or [self._faces(item) or self.settled(self._kernel.mesh(item))]
+        drawn = self._bar(item) or self._primitive(item) or self._tapered(item)
+        return drawn or [self._faces(item) or self.settled(self._kernel.mesh(item))]
+
+    def _tapered(self, item: Entity) -> list[Placed]:
+        """One whose far end is derived from its near one."""
+        if item.is_a() != "IfcExtrudedAreaSolidTapered" or not item.EndSweptArea.is_a("IfcDerivedProfileDef"):
+            return []
+        if item.EndSweptArea.ParentProfile != item.SweptArea:
+            return []
+        outlines, near = self._profiles.read(item.SweptArea)
+        far = self._profiles.derivation(item.EndSweptArea) @ near
+        far[:3, 3] += unit(np.array(item.ExtrudedDirection.DirectionRatios)) * item.Depth * self._mm
+        at = self.placements.of_axes(item.Position)
+        return [self.settled(meshes.lofted(polygon, at @ near, at @ far)) for polygon, _ in outlines]
 
     def _primitive(self, item: Entity) -> list[Placed]:
         if not item.is_a("IfcRightCircularCylinder"):
