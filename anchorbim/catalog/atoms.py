@@ -17,6 +17,7 @@ MATERIALS: dict[str, frozenset[str]] = {
     "gvz": frozenset({"zinc"}),
     "galvanised": frozenset({"zinc", "hot-dip"}),
 }
+_STEEL_SOURCES = tuple(fold(word) for word in ("material", "grade", "материал", "класс прочности"))
 GRADE = re.compile(r"\d+\.\d|s\d\d0|a[24]-50")
 
 # Lower case only: a capital С or В is part of a name.
@@ -65,3 +66,8 @@ def atoms(text: str) -> Atoms:
         else:
             found.append(match[0].replace(",", "."))
     return tuple(found)
+
+
+def is_steel_source(source: str) -> bool:
+    """Whether a property of this name says what steel a part is made of."""
+    return any(word in fold(source) for word in _STEEL_SOURCES)

@@ -1,9 +1,10 @@
 """A workshop-made rod as a product. It has no assessment, so the code derives its resistances from its steel."""
 
 import math
+from collections.abc import Sequence
 
-from anchorbim.catalog.atoms import atoms
-from anchorbim.core.anchorage import Rod
+from anchorbim.catalog.atoms import atoms, is_steel_source
+from anchorbim.core.anchorage import Hint, Rod
 from anchorbim.core.notes import Note, note
 from anchorbim.core.product import Datum, Material, Product
 from anchorbim.materials.bolts import Grade, read_grade, thread_of
@@ -18,6 +19,19 @@ def rod_grade(text: str, diameter: float) -> Grade | None:
     """The property class or the structural steel that a text names."""
     steel = read_steel(text)
     return read_grade(text) or (_as_grade(steel, diameter) if steel else None)
+
+
+def modelled_class(hints: Sequence[Hint]) -> Grade | None:
+    """The first property class that is named, or a weaker one that a material or a grade states."""
+    named = [(grade, hint) for hint in hints if (grade := read_grade(hint.text))]
+    grades = [grade for number, (grade, hint) in enumerate(named) if not number or is_steel_source(hint.source)]
+    return min(grades, key=lambda grade: grade.f_yk, default=None)
+
+
+def modelled_grade(hints: Sequence[Hint], diameter: float) -> Grade | None:
+    """Exporters give every part a structural steel by default, so that counts only where it is named first."""
+    first = next(filter(None, (rod_grade(hint.text, diameter) for hint in hints)), None)
+    return min(filter(None, (first, modelled_class(hints))), key=lambda grade: grade.f_yk, default=None)
 
 
 def cast_in_product(grade: str | None, diameter: float, rod: Rod, h_ef: float | None = None) -> Product:
@@ -58,9 +72,8 @@ def _as_grade(steel: Steel, diameter: float) -> Grade:
 
 
 def _steel(grade: str | None, diameter: float, rod: Rod) -> tuple[Grade, list[Note]]:
-    for text in [grade] if grade else [hint.text for hint in rod.hints]:
-        if found := rod_grade(text, diameter):
-            return found, []
+    if found := rod_grade(grade, diameter) if grade else modelled_grade(rod.hints, diameter):
+        return found, []
     weakest = _as_grade(WEAKEST_EUROPEAN, diameter)
     if grade:
         return weakest, [note("unverified", "unknown_rod_grade", grade=grade)]

@@ -6,7 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from anchorbim.catalog.atoms import GRADE, MATERIALS, atoms
+from anchorbim.catalog.atoms import GRADE, MATERIALS, atoms, is_steel_source
 from anchorbim.catalog.entry import Entry
 from anchorbim.catalog.family import read_family
 from anchorbim.catalog.names import Fit, Names, is_made_of
@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 LONGEST_NAME = 400
 CANDIDATES = 8
 SAME_DIAMETER = 0.26
-_STEEL_SOURCES = tuple(fold(word) for word in ("material", "grade", "материал", "класс прочности"))
 
 Found = tuple[Entry, ...] | Note
 
@@ -156,8 +155,7 @@ def _sleeve_is(entry: Entry, diameter: float) -> bool:
 
 
 def _tells_steel(hint: "Hint") -> bool:
-    from_steel = any(word in fold(hint.source) for word in _STEEL_SOURCES)
-    return from_steel and any(atom in MATERIALS or GRADE.fullmatch(atom) for atom in atoms(hint.text))
+    return is_steel_source(hint.source) and any(atom in MATERIALS or GRADE.fullmatch(atom) for atom in atoms(hint.text))
 
 
 @cache

@@ -18,6 +18,8 @@ def scope_notes(case: Case, actions: Actions) -> None:
     _note_small_holes(case)
     if not actions.names:
         return
+    if (case.fixture.oversized or case.fixture.carries is not None) and actions.N_max.any():
+        case.note("condition", "washers_must_cover")
     _note_layout(case, actions)
     _note_unbalanced(case, actions)
     if not case.settings.cracked:

@@ -90,6 +90,8 @@ class Rod:
     nut_on_concrete: bool = False
     hints: tuple[Hint, ...] = ()
     """Names, types, materials and properties that may name the product or the grade, most specific first."""
+    unlike_hints: tuple[tuple[Hint, ...], ...] = ()
+    """The same for each rod by itself, where they differ."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -158,6 +160,8 @@ class Anchorage:
     stand_off: float = 0.0
     grouted: bool = False
     """Modelled grout or screed fills the stand-off."""
+    grout_strength: float | None = None
+    """Of the weakest modelled grout or screed that states one, in MPa."""
     jointed_body: Body | None = None
     """The body with the joints between its elements taken as edges; None where it has no joint."""
     member: Member | None = None

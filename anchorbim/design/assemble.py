@@ -4,11 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from anchorbim.catalog import Catalog
+from anchorbim.codes.fixture import GROUT_STRENGTH
 from anchorbim.core.anchorage import Anchorage
 from anchorbim.core.connection import Connection
 from anchorbim.core.loads import Loads
 from anchorbim.core.messages import message
-from anchorbim.core.notes import MEASURED, Note, note
+from anchorbim.core.notes import MEASURED, Note, Provenance, note
 from anchorbim.core.settings import Settings
 from anchorbim.design.base import in_tested_base
 from anchorbim.design.concrete import ChosenConcrete, choose_concrete, implied_code
@@ -65,10 +66,13 @@ def _connection(brief: Brief, chosen: ChosenConcrete, code: str, factors: Mappin
 
 
 def _modelled(anchorage: Anchorage) -> dict[str, Given]:
-    """The settings that the geometry itself gives."""
+    """The settings that the model itself gives."""
     modelled = {}
     if anchorage.grouted and stands_off(anchorage):
         modelled["gap"] = Given("grout", MEASURED)
+    # A strong grout is left as a condition of the result, since another in the same gap may state nothing.
+    if anchorage.grout_strength is not None and anchorage.grout_strength < GROUT_STRENGTH:
+        modelled["grout_strength"] = Given(float(anchorage.grout_strength), Provenance("model", "Material"))
     if bars := bar_spacing(anchorage):
         # The codes agree on 150 mm, and on 100 mm for thin bars; they differ on whether Ø10 is thin.
         sparse = bars.spacing > 149.5 or (bars.spacing > 99.5 and bars.diameter < 9.5)

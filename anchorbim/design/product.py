@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from anchorbim.catalog import Catalog, Entry, Use, choose
-from anchorbim.catalog.cast_in import cast_in_product, rod_grade
+from anchorbim.catalog.cast_in import cast_in_product, modelled_class, modelled_grade
 from anchorbim.core.anchorage import Hint, Rod
 from anchorbim.core.connection import Connection
 from anchorbim.core.messages import Message, message
@@ -56,7 +56,11 @@ def choose_product(connection: Connection, layers: Layers, catalog: Catalog) -> 
     differences = list(diameter_difference(chosen.product, rod))
     if given is not named:
         differences += _differences(chosen.product, rod, named, catalog)
+    elif grade := _weaker_grade(chosen.product, rod):
+        differences.append(message("other_product", product=chosen.product.name, modelled=grade.name))
     notes = (*chosen.notes, *(contradiction(given, each) for each in differences))
+    if not layers.stated("anchor") and _are_named_differently(rod, catalog):
+        notes += (note("unverified", "rods_named_differently"),)
     if chosen.product.kind == "cast-in" and _has_other_end(chosen.rod, rod):
         notes += (note("warning", "overrules_model", difference=message("other_end", end=_end(rod))),)
     return replace(chosen, given=given, notes=notes)
@@ -97,7 +101,7 @@ def _modelled_as_cast_in(rod: Rod, default: Given | None) -> Given | None:
         provenance = Provenance("model", called.source)
     else:
         return None
-    graded = any(rod_grade(hint.text, rod.diameter or 0.0) for hint in rod.hints)
+    graded = modelled_grade(rod.hints, rod.diameter or 0.0)
     return default if default and _CAST_IN.fullmatch(default.value) and not graded else Given(CAST_IN, provenance)
 
 
@@ -127,12 +131,21 @@ def _differences(product: Product, rod: Rod, named: Given | None, catalog: Catal
 
 def _weaker_grade(product: Product, rod: Rod) -> Grade | None:
     """Only a property class counts: exporters give every steel part a structural grade by default."""
-    modelled = next(filter(None, (read_grade(hint.text) for hint in rod.hints)), None)
+    modelled = modelled_class(rod.hints)
     if product.kind == "cast-in":
         f_uk = product.number("f_uk")
     else:
         f_uk = in_name.f_uk if modelled and (in_name := read_grade(product.name)) else None
     return modelled if modelled and f_uk and f_uk > modelled.f_uk else None
+
+
+def _are_named_differently(rod: Rod, catalog: Catalog) -> bool:
+    """Some name a product and others none, or their grades differ. Two products are told apart by the catalogue."""
+    said = {
+        (catalog.recognise(hints, rod.diameter) is None, modelled_grade(hints, rod.diameter or 0.0))
+        for hints in rod.unlike_hints
+    }
+    return len(said) > 1
 
 
 def _called_cast_in(rod: Rod) -> Hint | None:

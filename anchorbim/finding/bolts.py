@@ -55,6 +55,11 @@ class Bolt:
             return False
         return self.shank.piece is self.plate.piece or not (self.is_through or self.hole_marker())
 
+    @property
+    def is_fastened(self) -> bool:
+        """A nut, head or washer lies on the plate."""
+        return any(bottom <= TOUCH - self.plate.thickness for _, _, bottom in self.fittings())
+
     def hole_marker(self) -> Stretch | None:
         """A cylinder in the plate that draws the rod's hole."""
         for stretch in self.line.stretches:
@@ -144,7 +149,9 @@ def _comes_out(stretch: Stretch, top: float, bottom: float) -> bool:
 
 
 def _is_another_rod(bolt: Bolt, stretch: Stretch) -> bool:
-    """One that comes from the far face, through a plate of its own."""
+    """Reinforcement that only lies in line with it, or a rod from the far face, through a plate of its own."""
+    if stretch.piece.part.role == "reinforcement" and stretch.piece.part is not bolt.shank.piece.part:
+        return bolt.socket is None and not stretch.bore
     plates = (ply for ply, top, _ in bolt.fittings() if top > bolt.tip and not is_washer(ply, 1.5 * stretch.diameter))
     return stretch.piece.part is not bolt.shank.piece.part and any(
         stretch.start < ply.end and ply.start < stretch.end for ply in plates

@@ -19,6 +19,7 @@ from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import LONGEST_PLATE, Seat
 from anchorbim.finding.sections import shifted
 from anchorbim.geometry.plane import grow, polygons, unite
+from anchorbim.materials.concrete import mortar_strength
 
 _DEPTH_WITHOUT_ROD = 5
 """Where holes stand for the anchors, the edge distance is measured this many of their diameters deep."""
@@ -117,6 +118,7 @@ def anchorage_of(steel: Steelwork, mark: str, others: Floats) -> Anchorage:
         spacing=_spacing(steel.points),
         stand_off=steel.stand_off,
         grouted=found.grouted,
+        grout_strength=mortar_strength(hint for ref in found.grout for hint in steel.base.elements[ref].hints),
         jointed_body=found.jointed_body,
         member=steel.member,
         hosts=tuple(Host(host.ref, host.hints) for host in hosts),

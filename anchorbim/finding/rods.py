@@ -22,7 +22,7 @@ def rod_of(seat: Seat, face: float) -> tuple[Rod, list[Note]]:
     heads = [bolt.head(own) for bolt, own in zip(bolts, faces, strict=True)]
     ends = {_end(bolt, head) for bolt, head in zip(bolts, heads, strict=True)}
     end = min(ends, key=_WEAKEST_FIRST.index)
-    parts = dict.fromkeys(part for bolt in bolts for part in _parts(bolt))
+    hints = dict.fromkeys(tuple(hint for part in _parts(bolt) for hint in part.hints) for bolt in bolts)
     rod = Rod(
         diameter=min(diameters),
         embedment=min(embedments),
@@ -30,7 +30,8 @@ def rod_of(seat: Seat, face: float) -> tuple[Rod, list[Note]]:
         head=_least(heads),
         welded=all(bolt.is_welded for bolt in bolts),
         nut_on_concrete=face > 1 and all(bolt.has_nut_on(own) for bolt, own in zip(bolts, faces, strict=True)),
-        hints=tuple(dict.fromkeys(hint for part in parts for hint in part.hints)),
+        hints=tuple(dict.fromkeys(hint for own in hints for hint in own)),
+        unlike_hints=tuple(hints) if len(hints) > 1 else (),
     )
     notes = []
     if max(diameters) - min(diameters) > 0.5:

@@ -102,6 +102,7 @@ def _named(anchorage: Anchorage) -> tuple[Any, ...]:
         sorted(_texts(host.hints) for host in anchorage.hosts),
         sorted(anchorage.own_marks),
         _names(anchorage.member.element if anchorage.member else None),
+        *_steps([anchorage.grout_strength] if anchorage.grout_strength else ()),
     )
 
 

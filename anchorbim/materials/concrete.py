@@ -12,7 +12,8 @@ from anchorbim.materials.concrete_classes import B_CLASSES, CUBE_BY_CYLINDER, by
 from anchorbim.materials.kinds import MaterialKind, kind_by_words, says_concrete, spelled, words
 
 MPA_PER_PSI = 0.00689476
-_CLASS_PER_MARK = 0.0980665 * (1 - 1.64 * 0.135)
+_MPA_PER_MARK = 0.0980665
+_CLASS_PER_MARK = _MPA_PER_MARK * (1 - 1.64 * 0.135)
 """An old mark is a mean strength in kgf/cm²; a class is its 5 % fractile at a variation of 13.5 %."""
 _PLAUSIBLE = (5.0, 120.0)
 _HEAVIEST_LIGHTWEIGHT = 2000
@@ -23,6 +24,7 @@ _PAIR = re.compile(_START + r"(?:c|concrete|beton|бetoh)[ _-]?(\d{1,3}) ?([-/\\
 _B_CLASS = re.compile(_START + r"b[ -]?(\d{1,3}(?:[.,_]5(?!\d))?)(?:[.,]0)?" + _END)
 _C_CLASS = re.compile(_START + r"(?<!['′’])c ?(\d\d)(?! ?[-/] ?\d)" + _END)
 _MARK = re.compile(_START + r"m[ -]?(\d[05]0)" + _END)
+_MORTAR_MARK = re.compile(_START + r"m[ -]?(5|10|15|20|25|50|75|\d[05]0)" + _END)
 _DENSITY = re.compile(_START + r"[dд][ -]?(\d{1,2}[05]0)" + _END)
 _STRENGTH = re.compile(r"(?<![\d.,])(\d{1,2}[ ,]\d00|\d{1,5}(?:[.,]\d+)?)[ _-]?(psi|ksi|mpa|mпa|[nh]/mm\^?2)")
 _CYLINDER = words(r"<f ?_?ck(?!.?cube)|<f['′’]c|<fc['′’]|cylind|цилиндр")
@@ -52,6 +54,15 @@ def read_concrete(text: str) -> Concrete | Unsuitable | None:
     if kind not in ("concrete", "blinding", "unknown"):
         return None
     return _weakest(_classes(name)) or _weakest(_marks(name)) or _weakest(_strengths(name))
+
+
+def mortar_strength(hints: Iterable[Hint]) -> float | None:
+    """The least compressive strength, in MPa, that the names and materials of a grout or screed state."""
+    names = [spelled(hint.text) for hint in hints if kind_by_words(hint.text) in ("grout", "concrete")]
+    strengths = [concrete.f_cube for name in names for concrete in (*_classes(name), *_strengths(name))]
+    marks = [int(mark) for name in names for mark in _MORTAR_MARK.findall(name)]
+    # Up to 20 a mark is the European one, in MPa; from 25 it is the Russian one, in kgf/cm².
+    return min([*strengths, *(mark if mark <= 20 else round(mark * _MPA_PER_MARK, 1) for mark in marks)], default=None)
 
 
 def material_kind(text: str) -> MaterialKind:

@@ -21,9 +21,9 @@ def bearing(sheet: Worksheet, case: Case, actions: Actions) -> Rating:
     sheet.given("EA", actions.plate.EA, "kN")
     sheet.given("C", tension.C, "kN")
     support, grout = case.concrete, case.settings.grout_strength
-    if case.fixture.grout and grout is None:
-        case.note("condition", "grout_as_strong_as_concrete")
-    elif case.fixture.grout and grout is not None and grout < support.f_cube:
+    if case.fixture.grout:
+        case.note("condition", "grout_as_strong_as_concrete" if grout is None else "grout_must_fill")
+    if case.fixture.grout and grout is not None and grout < support.f_cube:
         sheet.say(message("weak_grout_line", strength=grout))
         support = by_cube("", grout)
     strength = case.code.bearing_strength(sheet, case, actions, support)

@@ -1,0 +1,90 @@
+"""Models that say less, or something else, than a first look suggests."""
+
+import pytest
+
+from sample_models.builder import RodShape, frame, pattern
+from tests.support.jobs import check_named, notes, one_plate
+
+BONDED = "HIT-RE 500 V3 + HIT-V 8.8 M12"
+POINTS = pattern(150, 150)
+HEADED = RodShape(12, 110, "nut")
+
+
+def two_and_two(first, second, rod=None, other_rod=None):
+    rod = rod or RodShape(12, 110)
+    builder, _ = one_plate("C25/30", anchors=POINTS[:2], anchor_name=first, rod=rod)
+    for x, y in POINTS[2:]:
+        builder.rod(other_rod or rod, 25, frame((x, y, 0)), name=second)
+    return builder
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "rod", "verdict"),
+    [
+        (BONDED, "Dowel", None, "unverified"),
+        ("Hilti HST3 M12", "HST3 M12", None, "pass"),
+        ("Bolt 8.8", "Bolt 4.6", HEADED, "unverified"),
+        ("Bolt 8.8", "Bolt", HEADED, "unverified"),
+        ("Bolt 8.8, left", "Bolt 8.8, right", HEADED, "pass"),
+    ],
+)
+def test_the_rods_of_one_plate_must_be_named_alike(job, first, second, rod, verdict):
+    found = job.check(two_and_two(first, second, rod))
+    assert (found["verdict"], "rods_named_differently" in notes(found)) == (verdict, verdict == "unverified")
+
+
+def test_the_engineer_settles_what_unlike_rods_are(job):
+    assert (
+        job.check(two_and_two(BONDED, "Dowel"), f'[[connections]]\nmatch = "*"\nanchor = "{BONDED}"')["verdict"]
+        == "pass"
+    )
+
+
+@pytest.mark.parametrize(("nuts", "count"), [((True, False), 2), ((False, False), 4)])
+def test_a_rod_without_the_nut_that_the_others_have_is_no_anchor(job, nuts, count):
+    found = job.check(two_and_two(BONDED, BONDED, *(RodShape(12, 110, nut=nut) for nut in nuts)))
+    assert (len(found["anchors"]), "rods_not_counted" in notes(found)) == (count, count == 2)
+
+
+def test_a_bar_in_line_with_a_rod_does_not_lengthen_it(job):
+    builder, _ = one_plate(anchor_name=BONDED)
+    for x, y in POINTS:
+        builder.element("IfcReinforcingBar", "Bar", [builder.bar(12, [(x, y, -110), (x, y, -230)])])
+    assert job.check(builder)["embedment"] == 110
+
+
+@pytest.mark.parametrize(
+    ("name", "rod", "material", "product", "verdict"),
+    [
+        (BONDED, None, "Steel 4.6", "Hilti HIT-RE 500 V3 + HIT-V 8.8 M12", "unverified"),
+        (BONDED, None, "S235JR", "Hilti HIT-RE 500 V3 + HIT-V 8.8 M12", "pass"),
+        ("Bolt 8.8", HEADED, "Steel 4.6", "cast-in 4.6 M12", "pass"),
+        ("Bolt 8.8", HEADED, "S235JR", "cast-in 8.8 M12", "pass"),
+    ],
+)
+def test_a_name_cannot_raise_the_class_that_the_material_states(job, name, rod, material, product, verdict):
+    builder, built = one_plate("C25/30", anchor_name=name, rod=rod)
+    for anchor in built.anchors:
+        builder.material(anchor, material)
+    found = job.check(builder)
+    assert (found["product"], found["verdict"]) == (product, verdict)
+
+
+@pytest.mark.parametrize(
+    ("material", "strength"), [("Раствор М100", 9.8), ("Mortar M10", 10), ("Стяжка B15", 15), ("Grout 60 MPa", None)]
+)
+def test_a_weak_bed_bears_no_more_than_the_model_says(job, material, strength):
+    def bearing(material, project=""):
+        builder, _ = one_plate(anchor_name=BONDED, stand_off=30)
+        builder.element("IfcBuildingElementProxy", "Bed", [builder.box(240, 240, 0, 30)], material=material)
+        return check_named(job.check(builder, project, {"N": -100}), "bearing")["resistance"]
+
+    stated = f"[defaults]\ngrout_strength = {strength}" if strength else ""
+    assert bearing(material) == bearing("Grout", stated)
+    assert (bearing(material) < bearing("Grout")) == bool(strength)
+
+
+@pytest.mark.parametrize(("hole", "N", "required"), [(30, 10, True), (14, 10, False), (30, -10, False)])
+def test_a_nut_over_a_large_hole_needs_a_plate_washer(job, hole, N, required):
+    found = job.check(one_plate(anchor_name=BONDED, hole=hole)[0], forces={"N": N})
+    assert ("washers_must_cover" in notes(found)) == required
