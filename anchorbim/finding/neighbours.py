@@ -9,8 +9,10 @@ import shapely
 from anchorbim.core.anchorage import Anchorage, Neighbour
 from anchorbim.core.arrays import Floats
 from anchorbim.core.notes import Note, note
+from anchorbim.finding.lines import Line
 from anchorbim.finding.measuring import Steelwork
 from anchorbim.finding.scene import BoxSet, grouped, grown
+from anchorbim.geometry.spans import Spans
 
 _REACH = 3.0
 """In embedments: splitting reaches twice as far as the cone, and a setting may deepen the anchors."""
@@ -29,18 +31,34 @@ class Nearby:
     is_parallel: bool
 
 
-def groups_nearby(groups: Sequence[Steelwork], marks: Sequence[str]) -> list[list[Nearby]]:
-    entries = [group.frame.origin + group.points @ group.frame.axes[:2] for group in groups]
-    bounds = np.array([(points.min(axis=0), points.max(axis=0)) for points in entries]).reshape(-1, 2, 3)
-    bounds = grown(bounds, np.array([_REACH * max(group.depth, 5 * group.diameter) for group in groups]))
-    asked, found = BoxSet(bounds).pairs(bounds)
+@dataclass(frozen=True, slots=True, eq=False)
+class Embedded:
+    """Rods in the concrete, in the model's axes."""
+
+    mark: str
+    entries: Floats
+    outward: Floats
+    depth: float
+    diameter: float
+
+
+def embedded_on(line: Line, mark: str, spans: Spans) -> Embedded:
+    """Of a plate that is not checked. `spans` are the stretches of the line that lie in concrete."""
+    length = line.extent()[1]
+    first, last = max(spans[0][0], 0.0), min(spans[-1][1], length)
+    entry, way = (first, -1) if first > length - last else (last, 1)
+    entries = (line.origin + entry * line.direction)[None]
+    return Embedded(mark, entries, way * line.direction, last - first, line.diameter)
+
+
+def groups_nearby(groups: Sequence[Steelwork], marks: Sequence[str], strays: Sequence[Embedded]) -> list[list[Nearby]]:
+    everyone = [*map(_embedded, groups, marks), *strays]
+    bounds = np.array([(each.entries.min(axis=0), each.entries.max(axis=0)) for each in everyone]).reshape(-1, 2, 3)
+    bounds = grown(bounds, np.array([_REACH * max(each.depth, 5 * each.diameter) for each in everyone]))
+    asked, found = BoxSet(bounds).pairs(bounds[: len(groups)])
     others = found.tolist()
     return [
-        [
-            _seen(group, groups[other], entries[other], marks[other])
-            for other in others[rows.start : rows.stop]
-            if other != own
-        ]
+        [_seen(group, everyone[other]) for other in others[rows.start : rows.stop] if other != own]
         for own, (group, rows) in enumerate(zip(groups, grouped(asked, len(groups)), strict=True))
     ]
 
@@ -67,9 +85,14 @@ def crossing_notes(anchorage: Anchorage, group: Steelwork, nearby: list[Nearby])
     return [note("unverified", "cones_cross", marks=marks)] if marks else []
 
 
-def _seen(group: Steelwork, other: Steelwork, entries: Floats, mark: str) -> Nearby:
-    local, outward = group.frame.to_local(entries), group.frame.axes @ other.frame.axes[2]
-    return Nearby(mark, local, local - other.depth * outward, other.depth, bool(outward[2] > _SAME_FACE))
+def _embedded(group: Steelwork, mark: str) -> Embedded:
+    entries = group.frame.origin + group.points @ group.frame.axes[:2]
+    return Embedded(mark, entries, group.frame.axes[2], group.depth, group.diameter)
+
+
+def _seen(group: Steelwork, other: Embedded) -> Nearby:
+    local, outward = group.frame.to_local(other.entries), group.frame.axes @ other.outward
+    return Nearby(other.mark, local, local - other.depth * outward, other.depth, bool(outward[2] > _SAME_FACE))
 
 
 def _reaches_into(anchorage: Anchorage, group: Steelwork, other: Nearby) -> bool:

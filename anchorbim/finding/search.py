@@ -17,12 +17,21 @@ from anchorbim.finding.lines import Line, find_lines, rods_of
 from anchorbim.finding.marks import unique_marks
 from anchorbim.finding.measuring import Steelwork, anchorage_of, steelwork_of
 from anchorbim.finding.members import is_chair, pieces_about, standing_on
-from anchorbim.finding.neighbours import Nearby, beside, crossing_notes, groups_nearby, neighbours_of
+from anchorbim.finding.neighbours import (
+    Embedded,
+    Nearby,
+    beside,
+    crossing_notes,
+    embedded_on,
+    groups_nearby,
+    neighbours_of,
+)
 from anchorbim.finding.parts import FAULTS, MAY_BE_STEEL, Fault, Piece
 from anchorbim.finding.scene import Scene
 from anchorbim.finding.seats import find_seats, stands_in_pockets
 from anchorbim.finding.voids import void_notes, voids_at
 from anchorbim.geometry.shanks import THICKEST_PLATE
+from anchorbim.geometry.spans import Spans
 
 _BATCH = 50
 
@@ -35,12 +44,13 @@ class Search:
         self.skipped: list[Skipped] = []
 
     def anchorages(self, grid: Sequence[GridLine], faults: Sequence[Fault]) -> list[Anchorage]:
-        groups = list(self._steelwork(self._candidates()))
+        candidates, lines = self._candidates()
+        groups = list(self._steelwork(candidates))
         origins = np.array([group.frame.origin for group in groups]).reshape(-1, 3)
         own = [group.part.marks[0] if group.part.marks else group.part.ref.guid for group in groups]
         marks = unique_marks(own, origins, [group.part.ref.guid for group in groups], grid)
-        nearby, bars = groups_nearby(groups, marks), bars_at(self._scene, groups)
-        voids = voids_at(self._scene, groups)
+        nearby = groups_nearby(groups, marks, list(self._strays(lines, candidates)))
+        bars, voids = bars_at(self._scene, groups), voids_at(self._scene, groups)
         placed = [fault for fault in faults if fault.position is not None]
         positions = np.array([fault.position for fault in placed]).reshape(-1, 3)
 
@@ -67,7 +77,7 @@ class Search:
         self._progress("stage_measuring", len(groups), len(groups))
         return found
 
-    def _candidates(self) -> list[Candidate]:
+    def _candidates(self) -> tuple[list[Candidate], list[Line]]:
         scene = self._scene
         rods = rods_of(scene)
         lines, taken = find_lines(scene, rods)
@@ -99,7 +109,18 @@ class Search:
                 anchored.append(plate.candidate)
                 ref = plate.candidate.seat.piece.part.ref
                 self.skipped = [skipped for skipped in self.skipped if skipped.element != ref]
-        return anchored
+        return anchored, lines
+
+    def _strays(self, lines: list[Line], anchored: list[Candidate]) -> Iterator[Embedded]:
+        """The rods of skipped plates take their share of the concrete too."""
+        skipped = {each.element for each in self.skipped}
+        counted = {bolt.line for candidate in anchored for bolt in candidate.seat.bolts}
+        checked = {candidate.seat.piece for candidate in anchored}
+        for line in (line for line in lines if skipped and line.near_concrete and line not in counted):
+            pieces = [*(ply.piece for ply in line.plies), *line.oblique]
+            held = next((piece.part.ref for piece in pieces if piece.part.ref in skipped), None)
+            if held and checked.isdisjoint(pieces) and (spans := self._in_concrete(line)):
+                yield embedded_on(line, held.name or held.guid, spans)
 
     def _is_anchored(self, candidate: Candidate) -> bool:
         is_in_concrete = candidate.seat.face is not None
@@ -126,7 +147,7 @@ class Search:
         seats = {candidate.seat.piece: candidate.seat for candidate in anchored}
         for line in lines:
             held = [seats[piece] for piece in line.oblique if piece in seats]
-            if held and self._enters_concrete(line):
+            if held and self._in_concrete(line):
                 held[0].uncounted += 1
 
     def _report_idle(self, lines: list[Line], taken: set[Piece]) -> None:
@@ -145,13 +166,13 @@ class Search:
             ]
             held += [(piece, message("skipped_too_thick", limit=THICKEST_PLATE)) for piece in blocks]
             piece, reason = next((each for each in held if each[0] not in taken), (None, None))
-            if piece and reason and self._enters_concrete(line):
+            if piece and reason and self._in_concrete(line):
                 self._skip(piece, reason)
                 taken.add(piece)
 
-    def _enters_concrete(self, line: Line) -> bool:
+    def _in_concrete(self, line: Line) -> Spans:
         start, end = line.extent()
-        return bool(self._scene.bases[0].index.spans(line.origin, line.direction, end - start, line.diameter))
+        return self._scene.bases[0].index.spans(line.origin, line.direction, end - start, line.diameter)
 
     def _steelwork(self, candidates: list[Candidate]) -> Iterator[Steelwork]:
         for candidate in sorted(candidates, key=lambda candidate: candidate.seat.piece.number):

@@ -97,6 +97,19 @@ def test_rods_from_opposite_faces_on_one_axis_are_two_connections():
     assert [each.rod.embedment for each in surveyed(b).anchorages] == [150, 150]
 
 
+@pytest.mark.parametrize("up", [1, -1])
+def test_the_rods_of_a_skipped_plate_are_neighbours(up):
+    b = Builder()
+    face = frame(z=(0, 0, up))
+    b.concrete(x.SLAB, 400, face)
+    b.connection(face, anchors=POINTS)
+    b.connection(moved(face, 400), anchors=[(-100, 0), (100, 0)], steel="Aluminium")
+    found = surveyed(b)
+    (anchorage,) = found.anchorages
+    assert len(found.skipped) == 1
+    assert sorted((each.x, each.y, each.embedment) for each in anchorage.neighbours) == [(300, 0, 150), (500, 0, 150)]
+
+
 @pytest.mark.parametrize(
     ("place", "is_cut", "notes"),
     [((230, 0), False, ["void_not_cut_out"]), ((230, 0), True, []), ((600, 0), False, []), (POINTS[0], False, [])],
