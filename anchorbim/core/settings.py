@@ -26,6 +26,7 @@ class Settings:
     dense_rebar: bool = True
     edge_rebar: Literal["none", "bars", "stirrups"] = "none"
     splitting_rebar: bool = False
+    solid_concrete: bool = False
     joints: Literal["monolithic", "edge"] | None = None
     bearing_strength: float | None = within(0.1, 30, "MPa")
     # The plate

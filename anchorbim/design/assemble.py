@@ -13,7 +13,7 @@ from anchorbim.core.notes import MEASURED, Note, Provenance, note
 from anchorbim.core.settings import Settings
 from anchorbim.design.base import in_tested_base
 from anchorbim.design.concrete import ChosenConcrete, choose_concrete, implied_code
-from anchorbim.design.geometry import embedded, stands_off, with_joints_as_edges
+from anchorbim.design.geometry import embedded, stands_off, with_cores_filled, with_joints_as_edges
 from anchorbim.design.layers import Layers, contradiction
 from anchorbim.design.product import choose_product
 from anchorbim.finding.bars import bar_spacing
@@ -59,6 +59,8 @@ def _connection(brief: Brief, chosen: ChosenConcrete, code: str, factors: Mappin
         notes.append(contradiction(given["embedment"], message("longer_rod", given=depth, modelled=round(drawn))))
     if depth:
         anchorage = embedded(anchorage, depth)
+    if settings.solid_concrete:
+        anchorage = with_cores_filled(anchorage)
     if settings.joints == "edge":
         anchorage = with_joints_as_edges(anchorage)
     provenance = {key: each.provenance for key, each in given.items()}

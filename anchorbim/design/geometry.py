@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Literal
 
 from anchorbim.core.anchorage import Anchorage, Head, Rod
+from anchorbim.core.notes import note
 from anchorbim.core.settings import Settings
 from anchorbim.geometry.bodies import edge_distance, thickness_at
 from anchorbim.geometry.concrete import breaking_out
@@ -30,6 +31,12 @@ def with_joints_as_edges(anchorage: Anchorage) -> Anchorage:
         edge_distance=c if math.isfinite(c) else None,
         thickness=thickness_at(body, anchorage.points),
     )
+
+
+def with_cores_filled(anchorage: Anchorage) -> Anchorage:
+    """The doubt becomes a condition. Cores that are modelled stay."""
+    filled = note("condition", "concrete_must_be_solid")
+    return replace(anchorage, notes=tuple(filled if own.id == "cores_not_modelled" else own for own in anchorage.notes))
 
 
 def embedded(anchorage: Anchorage, embedment: float) -> Anchorage:

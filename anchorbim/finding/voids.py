@@ -1,4 +1,4 @@
-"""What takes the place of concrete at the anchors, but is not cut out of it: pipes, ducts, void formers."""
+"""What takes the place of concrete at the anchors, but is not cut out of it: pipes, ducts, void formers, cores."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from anchorbim.core.anchorage import Anchorage, Ref
+from anchorbim.core.anchorage import Anchorage, Hint, Ref
 from anchorbim.core.arrays import Floats
 from anchorbim.core.body import Body
 from anchorbim.core.notes import Note, note
@@ -19,6 +19,7 @@ from anchorbim.geometry.plane import NOTHING, common, polygons, unite
 from anchorbim.geometry.shapes import Shape, Tube
 from anchorbim.geometry.solids import Prism
 from anchorbim.geometry.stacks import Patch, Stacks, upright_profile
+from anchorbim.materials.kinds import says_cored
 
 _NARROWEST = 40.0
 """A thinner conduit, in mm, weakens the concrete no more than a bar does."""
@@ -48,6 +49,15 @@ def void_notes(stacks: Stacks, anchorage: Anchorage, group: Steelwork, voids: li
         yield note("unverified", "void_not_cut_out", name=ref.name, guid=ref.guid)
     for ref in _with_filled_openings(stacks, anchorage, group):
         yield note("unverified", "opening_is_filled", name=ref.name, guid=ref.guid)
+    for host in anchorage.hosts:
+        named = next((hint.text for hint in host.hints if _is_a_name(hint) and says_cored(hint.text)), None)
+        if named and group.base.index.is_drawn_solid(group.frame, host.element):
+            yield note("unverified", "cores_not_modelled", name=named)
+
+
+def _is_a_name(hint: Hint) -> bool:
+    """Of the element, its type or its material. An assembly may hold solid units among cored ones."""
+    return "." not in hint.source.removeprefix("Type.")
 
 
 def _with_filled_openings(stacks: Stacks, anchorage: Anchorage, group: Steelwork) -> Iterator[Ref]:

@@ -32,6 +32,8 @@ _WEDGE_DEPTH = 1.5
 """No failure body goes deeper than this many times its edge distance."""
 _CONE = 1.5
 _FARTHEST = 1e6
+_CORES_WITHIN = 900.0
+"""Cores and ribs repeat within this distance, in mm."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,6 +133,19 @@ class ConcreteIndex:
             grout,
             _notes(points, entered, thickness, embedment),
         )
+
+    def is_drawn_solid(self, frame: Frame, element: Ref) -> bool:
+        """Near the frame's origin it is evenly deep, along both axes: no cores, ribs or flutes are modelled."""
+        sight = _down(frame)
+        box = sight.box(_CORES_WITHIN, -_CORES_WITHIN, _CORES_WITHIN)
+        parts = [part.seen(sight, box) for part in self._concrete.meeting(box) if part.ref == element]
+        for axis in np.eye(2):
+            points = np.outer(np.linspace(-_CORES_WITHIN, _CORES_WITHIN, 81), axis)
+            depths = np.sum([[sum(b - a for a, b in ray) for ray in seen.spans(points)] for seen in parts], axis=0)
+            depths = depths[depths > 0]
+            if len(depths) and np.mean(depths < 0.85 * depths.max()) > 0.2:
+                return False
+        return True
 
     def _grouting(
         self, sight: Sight, points: Floats, diameter: float, stand_off: float

@@ -78,6 +78,11 @@ _VOID = words(
     "provision.?for.?void|<voids?>|<opening|box.?out|block.?out|polystyr|<(eps|xps)>|thermal.?break",
     "пустотообраз|про[её]м|отверсти|вкладыш|полистирол|пенопласт|sparing|durchbruch|reservation",
 )
+_CORED = words(
+    r"hollow.?(core|slab|plank|pile)|<hc[su] ?\d|voided|bubble.?deck|cobiax|waffle|<ribbed|(metal|steel).deck|comflor",
+    r"пустотн|пустотообраз|<п[кб] ?\d\d[.,-]\d|ребрист|кессон|профлист|профнастил",
+    "kanaalplaat|hohl(diele|decke|platte)|rippendecke|alveol",
+)
 _IN_ORDER: tuple[tuple[MaterialKind, re.Pattern[str]], ...] = (
     ("lightweight", _LIGHTWEIGHT),
     ("masonry", _MASONRY),
@@ -113,3 +118,8 @@ def says_concrete(text: str) -> bool:
 
 def says_void(text: str) -> bool:
     return _VOID.search(spelled(text)) is not None
+
+
+def says_cored(text: str) -> bool:
+    """It names concrete with cores, ribs or flutes."""
+    return _CORED.search(spelled(text)) is not None and kind_by_words(text) != "masonry"

@@ -1,8 +1,9 @@
 """Models that say less, or something else, than a first look suggests."""
 
 import pytest
+from shapely import box
 
-from sample_models.builder import RodShape, frame, pattern
+from sample_models.builder import Builder, RodShape, frame, pattern
 from tests.support.jobs import check_named, notes, one_plate
 
 BONDED = "HIT-RE 500 V3 + HIT-V 8.8 M12"
@@ -88,3 +89,31 @@ def test_a_weak_bed_bears_no_more_than_the_model_says(job, material, strength):
 def test_a_nut_over_a_large_hole_needs_a_plate_washer(job, hole, N, required):
     found = job.check(one_plate(anchor_name=BONDED, hole=hole)[0], forces={"N": N})
     assert ("washers_must_cover" in notes(found)) == required
+
+
+def plank(name, cores=()):
+    """400 deep, with cores that run along Y from 150 to 350 below its top."""
+    section = box(-600, -400, 600, 0)
+    for x in cores:
+        section -= box(x - 80, -350, x + 80, -150)
+    builder = Builder()
+    solid = builder.prism(section, -3000, 3000, frame(z=(0, -1, 0)))
+    builder.element("IfcSlab", name, [solid], material="Concrete B25")
+    builder.connection(plate=(240, 240, 25), anchors=POINTS, rod=RodShape(12, 110), anchor_name="HST3 M12")
+    return builder
+
+
+@pytest.mark.parametrize(
+    "name", ["Hollow core 400", "Плита многопустотная", "ПБ 60-12-8", "HCS400", "Плита по профлисту", "Waffle slab"]
+)
+def test_a_cored_slab_that_is_drawn_solid_does_not_pass_unasked(job, name):
+    found = job.check(plank(name))
+    assert (found["verdict"], "cores_not_modelled" in notes(found)) == ("unverified", True)
+
+
+def test_cores_may_be_modelled_or_declared_filled(job):
+    modelled = job.check(plank("Hollow core 400", range(-400, 401, 200)))
+    assert (modelled["thickness"], "cores_not_modelled" in notes(modelled)) == (150, False)
+    filled = job.check(plank("Hollow core 400"), "[defaults]\nsolid_concrete = true")
+    assert (filled["verdict"], "concrete_must_be_solid" in notes(filled)) == ("pass", True)
+    assert job.check(plank("Solid plank"))["verdict"] == "pass"

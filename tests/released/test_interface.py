@@ -31,10 +31,10 @@ ARGUMENTS = {
 SETTINGS = """
     anchor h_ef embedment temperature_range drilling concrete cracked dense_rebar edge_rebar splitting_rebar joints
     bearing_strength plate_steel gap grout_strength clamped nut_on_concrete holes holes_as_anchors friction
-    shear_key head head_size head_thickness bond_strength cut_threads tension_bars tension_bar_diameter
-    tension_bar_length shear_bars shear_bar_diameter shear_bar_length shear_bar_depth bar_yield bar_bond bars_hooked
-    fire_rating corrosivity outdoors chlorides plate_metal service_life sustained displacement_limit
-    seismic_intensity
+    solid_concrete shear_key head head_size head_thickness bond_strength cut_threads tension_bars
+    tension_bar_diameter tension_bar_length shear_bars shear_bar_diameter shear_bar_length shear_bar_depth bar_yield
+    bar_bond bars_hooked fire_rating corrosivity outdoors chlorides plate_metal service_life sustained
+    displacement_limit seismic_intensity
 """
 
 
