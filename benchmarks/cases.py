@@ -42,13 +42,14 @@ class Case:
     subject: Plan | str
     """A building to check, or the name of another job."""
     target: Target = Target()
+    flags: tuple[str, ...] = ()
 
     def prepare(self, folder: Path) -> Job:
         match self.subject:
             case Plan() as plan:
-                return _check(plan, folder)
+                return _check(plan, folder, self.flags)
             case "select":
-                return _select(folder)
+                return _select(folder, self.flags)
             case "sample":
                 return _sample(folder)
             case _:
@@ -64,8 +65,13 @@ CASES = {
     "slab": Case("1,000 on one slab with 1,000 openings", Plan(1000, one_slab=True)),
     "unrelated": Case("1,000 among 50,000 other elements", Plan(1000, unrelated=50_000), Target(times_baseline=1)),
     "faceted": Case("1,000 drawn face by face, with nothing shared", Plan(1000, faceted=True)),
+    **{
+        kind: Case(f"1,000, with `--also {kind}`", Plan(1000), flags=("--also", kind))
+        for kind in ("xlsx", "bcf", "html")
+    },
     "sample": Case("The sample building with its PDF", "sample", Target(seconds=10)),
     "select": Case("`select`, 1 connection, whole catalogue", "select", Target(seconds=2)),
+    "any-depth": Case("The same with `--any-depth`", "select", Target(seconds=2), ("--any-depth",)),
     "help": Case("`--help`", "--help", Target(seconds=0.5)),
     "show": Case("`catalog show`", "catalog show HST3-M12", Target(seconds=0.5)),
 }
@@ -75,18 +81,17 @@ def baseline(model: Path, folder: Path) -> Command:
     return sys.executable, HERE / "baseline.py", model, folder / "copy.ifc"
 
 
-def _check(plan: Plan, folder: Path) -> Job:
+def _check(plan: Plan, folder: Path, flags: tuple[str, ...]) -> Job:
     model, loads = folder / "building.ifc", folder / "loads.csv"
     build(plan, model, loads)
-    command = (*_ANCHORBIM, "check", model, "--loads", loads, "--no-pdf", "--out", folder)
+    command = (*_ANCHORBIM, "check", model, "--loads", loads, "--no-pdf", "--out", folder, *flags)
     return Job(command, baseline(model, folder), folder / "results.json", plan.connections)
 
 
-def _select(folder: Path) -> Job:
-    """At any depth, so that no product is passed over for being longer than the modelled rod."""
+def _select(folder: Path, flags: tuple[str, ...]) -> Job:
     model, loads = folder / "building.ifc", folder / "loads.csv"
     build(Plan(1), model, loads)
-    return Job((*_ANCHORBIM, "select", model, "--loads", loads, "--any-depth", "--out", folder))
+    return Job((*_ANCHORBIM, "select", model, "--loads", loads, "--out", folder, *flags))
 
 
 def _sample(folder: Path) -> Job:
