@@ -124,6 +124,8 @@ class Host:
     element: Ref
     hints: tuple[Hint, ...] = ()
     """Materials, properties and names that may give the concrete's class, most reliable first."""
+    has_classless_layer: bool = False
+    """One of its concrete layers names no class, and must not borrow another's."""
 
 
 @dataclass(frozen=True, slots=True)

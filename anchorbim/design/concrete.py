@@ -22,7 +22,7 @@ class ChosenConcrete:
 
 def choose_concrete(hosts: Iterable[Host], layers: Layers) -> ChosenConcrete:
     """Of several hosts the weakest counts, and `[defaults]` speaks for each one that names no class."""
-    readings = [_modelled(host.hints) for host in hosts]
+    readings = [_modelled(hints) for host in hosts for hints in _hints_by_layer(host)]
     known = [reading for reading in readings if reading]
     if stated := layers.stated("concrete"):
         return _over_model(stated, known)
@@ -40,6 +40,12 @@ def implied_code(classes: Iterable[Concrete | None]) -> str:
 
 
 Reading = tuple[Concrete | Unsuitable, Given]
+
+
+def _hints_by_layer(host: Host) -> list[tuple[Hint, ...]]:
+    if not host.has_classless_layer:
+        return [host.hints]
+    return [host.hints, tuple(hint for hint in host.hints if hint.source.partition(".")[0] != "Material")]
 
 
 def _over_model(stated: Given, modelled: list[Reading]) -> ChosenConcrete:

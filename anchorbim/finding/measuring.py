@@ -121,7 +121,7 @@ def anchorage_of(steel: Steelwork, mark: str, others: Floats) -> Anchorage:
         grout_strength=mortar_strength(hint for ref in found.grout for hint in steel.base.elements[ref].hints),
         jointed_body=found.jointed_body,
         member=steel.member,
-        hosts=tuple(Host(host.ref, host.hints) for host in hosts),
+        hosts=tuple(Host(host.ref, host.hints, host.has_classless_layer) for host in hosts),
         frame=steel.frame,
         own_marks=steel.part.marks,
         level=steel.part.level,

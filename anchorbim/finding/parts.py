@@ -46,6 +46,9 @@ class Part(Protocol):
     def material(self) -> str: ...
 
     @property
+    def has_classless_layer(self) -> bool: ...
+
+    @property
     def hints(self) -> tuple[Hint, ...]:
         """Its names, materials and properties, and the names of the assemblies that it belongs to."""
 

@@ -47,6 +47,11 @@ class Makeup:
     def text(self) -> str:
         return ", ".join(dict.fromkeys(material.name for material in self.materials))
 
+    @property
+    def has_classless_layer(self) -> bool:
+        layers = (each for each in self.materials if each.kind == "concrete" and each.thickness > 0)
+        return {concrete_from_hints(layer.hints) is None for layer in layers} == {True, False}
+
 
 _NOTHING = Makeup()
 

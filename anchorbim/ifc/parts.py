@@ -153,6 +153,10 @@ class ElementPart:
         return self.makeup.text
 
     @property
+    def has_classless_layer(self) -> bool:
+        return self.makeup.has_classless_layer
+
+    @property
     def whole(self) -> Entity:
         is_part = self.element.is_a("IfcBuildingElementPart")
         return next(self._source.relations.ancestors(self.number), self.element) if is_part else self.element

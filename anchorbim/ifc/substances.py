@@ -18,7 +18,7 @@ from anchorbim.geometry.shapes import Placed, Shape, corners, inverse, placed_so
 from anchorbim.geometry.solids import Prism
 from anchorbim.ifc.materials import Layering, Makeup, Material
 from anchorbim.materials.concrete import material_kind, read_concrete
-from anchorbim.materials.kinds import MaterialKind, kind_by_words, spelled, words
+from anchorbim.materials.kinds import MaterialKind, kind_by_words, says_concrete, spelled, words
 
 Made = tuple[Shape, np.ndarray, Substance]
 
@@ -59,6 +59,9 @@ class Evidence(Protocol):
 
     @property
     def properties(self) -> list[Hint]: ...
+
+    @property
+    def hints(self) -> tuple[Hint, ...]: ...
 
     def name_of_shape(self, shape: Shape) -> str:
         """The name of the constituent or style that the model gives one of its solids."""
@@ -131,8 +134,15 @@ def _without_material(evidence: Evidence, body: list[Placed]) -> tuple[MaterialK
         return named, False
     if (is_usual or thickness >= 300) and isinstance(read_concrete(text), Concrete):
         return "concrete", False
-    is_unnamed = _PLACEHOLDER.search(spelled(text)) or any(map(whole.is_a, _FOUNDATIONS))
-    return ("concrete", True) if is_usual and is_unnamed else ("unknown", False)
+    is_unnamed = _PLACEHOLDER.search(spelled(text)) and is_usual and not _is_of_a_light_type(evidence)
+    is_unnamed = is_unnamed or any(map(whole.is_a, _FOUNDATIONS))
+    return ("concrete", True) if is_unnamed else ("unknown", False)
+
+
+def _is_of_a_light_type(evidence: Evidence) -> bool:
+    """Its type is named for timber, plasterboard or insulation. Masonry is told when the class is read."""
+    types = (hint.text for hint in evidence.hints if hint.source in ("ObjectType", "Type.Name"))
+    return any(kind_by_words(name) in ("timber", "other") and not says_concrete(name) for name in types)
 
 
 @lru_cache(maxsize=4096)

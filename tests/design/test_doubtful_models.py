@@ -3,6 +3,7 @@
 import pytest
 from shapely import box
 
+import anchorbim
 from sample_models.builder import Builder, RodShape, frame, pattern
 from tests.support.jobs import check_named, notes, one_plate
 
@@ -117,3 +118,24 @@ def test_cores_may_be_modelled_or_declared_filled(job):
     filled = job.check(plank("Hollow core 400"), "[defaults]\nsolid_concrete = true")
     assert (filled["verdict"], "concrete_must_be_solid" in notes(filled)) == ("pass", True)
     assert job.check(plank("Solid plank"))["verdict"] == "pass"
+
+
+@pytest.mark.parametrize(("default", "concrete"), [(None, None), ("B20", "B20"), ("B40", "B30")])
+def test_a_topping_does_not_borrow_the_class_of_its_slab(job, default, concrete):
+    builder, _ = one_plate(slabs=(), anchor_name="HST3 M12")
+    slab = builder.concrete(box(-900, -900, 900, 900), 300, material=None)
+    layers = [
+        builder.add("IfcMaterialLayer", Material=builder.add("IfcMaterial", Name=name), LayerThickness=thickness)
+        for name, thickness in (("Concrete topping", 100.0), ("Concrete B30", 200.0))
+    ]
+    layer_set = builder.add("IfcMaterialLayerSet", MaterialLayers=layers)
+    builder.root("IfcRelAssociatesMaterial", RelatedObjects=[slab.id], RelatingMaterial=layer_set)
+    assert job.check(builder, f'[defaults]\nconcrete = "{default}"' if default else "")["concrete"] == concrete
+
+
+@pytest.mark.parametrize(("kind", "count"), [("Partition 300 gypsum", 0), ("Timber frame", 0), ("Generic 300", 1)])
+def test_a_wall_without_a_material_is_not_assumed_concrete_against_its_type(kind, count):
+    builder, _ = one_plate(slabs=())
+    builder.concrete(box(-900, -900, 900, 900), 300, material=None, kind="IfcWall", name="Wall", ObjectType=kind)
+    found = anchorbim.scan(builder.file())
+    assert (len(found["connections"]), len(found["skipped"])) == (count, 1 - count)
