@@ -15,6 +15,8 @@ from anchorbim.geometry.solids import Prism
 
 _HEAD = 1.35
 """A head is at least this many diameters wide; the sleeve of an expansion anchor is less."""
+_SHORTEST_ANCHOR = 6
+"""In diameters, from the plate."""
 
 
 @dataclass(slots=True, eq=False)
@@ -30,6 +32,8 @@ class Bolt:
     is_through: bool
     socket: Stretch | None = None
     is_hooked: bool = False
+    has_copy: bool = False
+    """Another element draws it too, but longer."""
     entry: float | None = None
     """The depth of the concrete's face; None where it meets no concrete."""
 
@@ -101,10 +105,20 @@ def bolt_at(line: Line, plate: Ply, sign: int) -> Bolt | None:
     through = [rod for rod in rods if rod[1] < -plate.thickness / 2]
     if not rods:
         return None
-    shank, _, tip = max(through or rods, key=lambda rod: (round(rod[2], 1), -rod[0].diameter))
+    single = [rod for rod in through if not any(_is_longer_copy(rod, other) for other in through)]
+    shank, _, tip = max(single or rods, key=lambda rod: (round(rod[2], 1), -rod[0].diameter))
     if not through and tip < 2 * shank.diameter:
         return None
-    bolt = Bolt(line, plate, sign, shank, tip, bool(through), is_hooked=shank.hooks[sign > 0])
+    bolt = Bolt(
+        line,
+        plate,
+        sign,
+        shank,
+        tip,
+        bool(through),
+        is_hooked=shank.hooks[sign > 0],
+        has_copy=len(single) < len(through),
+    )
     for stretch, top, bottom in sorted(spans, key=lambda span: span[1]):
         if (
             -4 * shank.diameter <= top - bolt.tip <= TOUCH
@@ -142,6 +156,13 @@ def _is_hole_for(span: tuple[Stretch, float, float], rod: tuple[Stretch, float, 
     is_snug = 0.4 < stretch.diameter - shank.diameter <= max(4.5, 0.2 * shank.diameter)
     is_plain = not stretch.bore and not shank.bore and isinstance(stretch.piece.shape.solid, Prism)
     return is_snug and is_plain and shank_top < top - 0.5 and top <= TOUCH < shank_bottom
+
+
+def _is_longer_copy(span: tuple[Stretch, float, float], rod: tuple[Stretch, float, float]) -> bool:
+    """Of a rod that is long enough to be an anchor itself, and not a bolt that only marks the place."""
+    (stretch, _, bottom), (shank, _, tip) = span, rod
+    is_alike = stretch.piece.part is not shank.piece.part and abs(stretch.diameter - shank.diameter) < 0.5
+    return is_alike and _SHORTEST_ANCHOR * shank.diameter < tip < bottom - TOUCH
 
 
 def _comes_out(stretch: Stretch, top: float, bottom: float) -> bool:

@@ -38,6 +38,8 @@ def rod_of(seat: Seat, face: float) -> tuple[Rod, list[Note]]:
         notes.append(note("warning", "rods_differ_in_diameter", least=min(diameters), most=max(diameters)))
     if max(embedments) - min(embedments) > 2:
         notes.append(note("warning", "rods_differ_in_depth", least=min(embedments), most=max(embedments)))
+    if any(bolt.has_copy for bolt in bolts):
+        notes.append(note("warning", "rods_drawn_twice"))
     if len(ends) > 1:
         notes.append(note("warning", "rods_differ_in_ends"))
     drawn = min(bolt.shank.diameter for bolt in bolts)

@@ -103,6 +103,7 @@ def _named(anchorage: Anchorage) -> tuple[Any, ...]:
         sorted(anchorage.own_marks),
         _names(anchorage.member.element if anchorage.member else None),
         *_steps([anchorage.grout_strength] if anchorage.grout_strength else ()),
+        *sorted({note.id for note in anchorage.notes if note.kind == "unverified"}),
     )
 
 

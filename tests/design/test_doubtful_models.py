@@ -139,3 +139,12 @@ def test_a_wall_without_a_material_is_not_assumed_concrete_against_its_type(kind
     builder.concrete(box(-900, -900, 900, 900), 300, material=None, kind="IfcWall", name="Wall", ObjectType=kind)
     found = anchorbim.scan(builder.file())
     assert (len(found["connections"]), len(found["skipped"])) == (count, 1 - count)
+
+
+@pytest.mark.parametrize(("other", "embedment"), [(200, 110), (90, 90), (40, 110)])
+def test_of_a_rod_drawn_twice_the_shorter_counts_unless_it_only_marks_the_place(job, other, embedment):
+    builder, _ = one_plate(anchor_name=BONDED)
+    for x, y in POINTS:
+        builder.rod(RodShape(12, other), 25, frame((x, y, 0)), name=BONDED)
+    found = job.check(builder)
+    assert (found["embedment"], "rods_drawn_twice" in notes(found)) == (embedment, other != 40)

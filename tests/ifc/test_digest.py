@@ -6,6 +6,7 @@ from shapely import Polygon, box
 
 from anchorbim.core.anchorage import Hint, Host, Neighbour, Ref, Rod
 from anchorbim.core.loads import LoadRows
+from anchorbim.core.notes import note
 from anchorbim.geometry.bodies import prism_body
 from anchorbim.ifc.digest import digests
 from anchorbim.ifc.edit import set_input
@@ -43,6 +44,8 @@ def test_every_change_of_the_model_changes_it():
         digest(body=with_opening(610)),
         digest(neighbours=(Neighbour(400, 0, 100, "P2"),)),
         digest(stand_off=20),
+        digest(grout_strength=10),
+        digest(notes=(note("unverified", "void_not_cut_out", name="Duct", guid="a"),)),
         digest(frame=frame((5, 0, 0))),
         digest(frame=frame(x=(0, 1, 0))),
         digest([reactions]),
