@@ -38,6 +38,9 @@ def rod_of(seat: Seat, face: float) -> tuple[Rod, list[Note]]:
         notes.append(note("warning", "rods_differ_in_diameter", least=min(diameters), most=max(diameters)))
     if max(embedments) - min(embedments) > 2:
         notes.append(note("warning", "rods_differ_in_depth", least=min(embedments), most=max(embedments)))
+    loose = sum(not (bolt.is_fastened or bolt.is_welded) for bolt in bolts)
+    if loose and any(bolt.is_fastened for bolt in bolts):
+        notes.append(note("unverified", "rods_without_nuts", count=loose))
     if any(bolt.has_copy for bolt in bolts):
         notes.append(note("warning", "rods_drawn_twice"))
     if len(ends) > 1:

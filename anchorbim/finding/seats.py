@@ -41,7 +41,7 @@ class Seat:
     is_buried: bool = False
     base: Hosts | None = None
     uncounted: int = 0
-    """Rods in it that are not among its bolts: they slant, are reinforcement, or lack the others' nuts."""
+    """Rods that come out of it and are not among its bolts: they slant, or are reinforcement."""
 
     @property
     def piece(self) -> Piece:
@@ -129,12 +129,10 @@ def _seat(scene: Scene, group: list[tuple[Line, Ply]], legs: "_Legs") -> Seat | 
 
 
 def _bolts(group: list[tuple[Line, Ply]], down: Floats) -> tuple[list[Bolt], int]:
-    """And how many are left out: reinforcement, a dowel or an earthing rod may cross a plate that other rods hold."""
+    """And how many bars are left out: reinforcement may touch or clash with a plate that other rods hold."""
     found = [bolt_at(line, ply, 1 if line.direction @ down > 0 else -1) for line, ply in group]
     bolts = [bolt for bolt in found if bolt and not _draws_a_hole(bolt)]
     rods = [bolt for bolt in bolts if bolt.shank.piece.part.role != "reinforcement"] or bolts
-    if any(bolt.is_fastened for bolt in rods):
-        rods = [bolt for bolt in rods if bolt.is_fastened or bolt.is_welded]
     return rods, len(bolts) - len(rods)
 
 

@@ -42,10 +42,18 @@ def test_the_engineer_settles_what_unlike_rods_are(job):
     )
 
 
-@pytest.mark.parametrize(("nuts", "count"), [((True, False), 2), ((False, False), 4)])
-def test_a_rod_without_the_nut_that_the_others_have_is_no_anchor(job, nuts, count):
+@pytest.mark.parametrize(("nuts", "verdict"), [((True, False), "unverified"), ((False, False), "pass")])
+def test_a_rod_without_the_nut_that_the_others_have_is_doubted(job, nuts, verdict):
     found = job.check(two_and_two(BONDED, BONDED, *(RodShape(12, 110, nut=nut) for nut in nuts)))
-    assert (len(found["anchors"]), "rods_not_counted" in notes(found)) == (count, count == 2)
+    assert (found["verdict"], "rods_without_nuts" in notes(found)) == (verdict, verdict == "unverified")
+
+
+def test_a_row_without_nuts_still_stands_at_its_edge(job):
+    builder, _ = one_plate(slabs=[box(-1500, -1500, 1500, 125)], anchors=POINTS[:2], anchor_name=BONDED)
+    for x, y in POINTS[2:]:
+        builder.rod(RodShape(12, 110, nut=False), 25, frame((x, y, 0)), name=BONDED)
+    found = job.check(builder, forces={"Vy": 9})
+    assert (found["edge_distance"], found["verdict"]) == (50, "fail")
 
 
 def test_a_bar_in_line_with_a_rod_does_not_lengthen_it(job):
