@@ -56,15 +56,13 @@ class Search:
 
         def measure(number: int) -> Anchorage | None:
             group = groups[number]
-            anchorage = _measured(group, marks[number], nearby[number])
-            if anchorage is None:
+            try:
+                anchorage = _measured(group, marks[number], nearby[number])
+                uncut = list(void_notes(self._scene.stacks, anchorage, group, voids[number]))
+            except FAULTS:
                 return None
             anchorage = replace(anchorage, bars=bars[number]) if bars[number] else anchorage
-            notes = [
-                *hit_notes(anchorage),
-                *void_notes(self._scene.stacks, anchorage, group, voids[number]),
-                *_fault_notes(group, placed, positions),
-            ]
+            notes = [*hit_notes(anchorage), *uncut, *_fault_notes(group, placed, positions)]
             return replace(anchorage, notes=(*anchorage.notes, *notes)) if notes else anchorage
 
         found = []
@@ -185,13 +183,10 @@ class Search:
         self.skipped.append(Skipped(piece.part.ref, reason))
 
 
-def _measured(group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage | None:
+def _measured(group: Steelwork, mark: str, nearby: list[Nearby]) -> Anchorage:
     in_face = beside(group, nearby)
     others = np.concatenate([np.empty((0, 2)), *(other.entries[:, :2] for other in in_face)])
-    try:
-        anchorage = anchorage_of(group, mark, others)
-    except FAULTS:
-        return None
+    anchorage = anchorage_of(group, mark, others)
     if not nearby:
         return anchorage
     notes = (*anchorage.notes, *crossing_notes(anchorage, group, nearby))

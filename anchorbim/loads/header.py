@@ -198,19 +198,20 @@ def _with_units(sheet: Sheet, row: int, units_row: int | None, numbers: Mapping[
 
 def _with_factors(sheet: Sheet, row: int, numbers: Mapping[str, Column], options: LoadOptions) -> dict[str, Column]:
     found = {}
+    remarked = next(filter(None, map(unusual_unit_in, _remarks(sheet, row))), None)
     for role, column in numbers.items():
         dimension = _DIMENSIONS[role]
         factor = unit_factor(column.unit, dimension) or unit_factor(options.unit(dimension) or "", dimension)
         key = f"{dimension}_unit"
         if factor is None and column.unit:
             raise sheet.error(message("load_unit_unknown", unit=column.unit, key=key), row, column.index, column.header)
-        if factor is None and (other := _unusual_unit(sheet, row, role, numbers, options)):
+        if factor is None and (other := _unusual_unit(role, numbers, options, remarked)):
             raise sheet.error(message("load_unit_missing", other=other, key=key), row, column.index, column.header)
         found[role] = replace(column, factor=column.factor * (factor or 1.0))
     return found
 
 
-def _unusual_unit(sheet: Sheet, row: int, role: str, numbers: Mapping[str, Column], options: LoadOptions) -> str | None:
+def _unusual_unit(role: str, numbers: Mapping[str, Column], options: LoadOptions, remarked: str | None) -> str | None:
     """A reason not to assume the usual unit for a column that states none: others like it have another."""
     like = POSITION if role in POSITION else FORCES
     for other in like:
@@ -218,7 +219,7 @@ def _unusual_unit(sheet: Sheet, row: int, role: str, numbers: Mapping[str, Colum
         for unit in (numbers[other].unit if other in numbers else "", options.unit(dimension) or ""):
             if unit and unit_factor(unit, dimension) not in (None, 1.0):
                 return unit
-    return None if role in POSITION else next(filter(None, map(unusual_unit_in, _remarks(sheet, row))), None)
+    return None if role in POSITION else remarked
 
 
 def _remarks(sheet: Sheet, row: int) -> Iterator[str]:
